@@ -7,6 +7,7 @@ export type CauseKind =
   | 'zone'
   | 'collision'
   // What the operator or the screen did
+  | 'yielding'
   | 'stop-button'
   | 'hold-lost'
   | 'step-cut-short'

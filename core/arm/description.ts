@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { offsetSchema, vectorSchema } from '../math/schemas';
 import { norm } from '../math/vector';
+import { looksSchema } from './looks';
 
 export const MAX_JOINTS = 64;
 
@@ -44,11 +45,20 @@ const jointSchema = z
     'needs min below max, or both null on an endless joint',
   );
 
+/** A limit that the arm's file did not give, so that a cautious default stands in for it. */
+const unconfirmedLimitSchema = z.strictObject({
+  /** Counts from 0. */
+  joint: z.int().nonnegative(),
+  limit: z.enum(['range', 'maxSpeed', 'maxAcceleration']),
+});
+
+export type UnconfirmedLimit = z.infer<typeof unconfirmedLimitSchema>;
+
 /** What moves as one, as capsules in the base frame with every joint at zero. */
 const partSchema = z.strictObject({
   /** For messages, in the middle of a sentence: "the forearm". */
   name: z.string().min(1),
-  /** How many joints move it: 0 for the base. */
+  /** How many joints move it, mimic joints included: 0 for the base. */
   link: z.int().nonnegative(),
   capsules: z
     .array(z.strictObject({ from: vectorSchema, to: vectorSchema, radius: z.number().positive() }))
@@ -79,6 +89,9 @@ export const armDescriptionSchema = z
     parts: z.array(partSchema).min(1).optional(),
     /** Tells the operator which figures are our assumptions rather than the maker's. */
     assumed: z.string().optional(),
+    /** While there are any, no real arm is moved. Confirming the limits removes the field. */
+    unconfirmed: z.array(unconfirmedLimitSchema).min(1).optional(),
+    looks: looksSchema.optional(),
   })
   .refine(
     (arm) => arm.chain.links.length === arm.joints.length && arm.home.length === arm.joints.length,

@@ -33,6 +33,7 @@ export class Task {
   readonly holdable: boolean;
 
   private readonly turn: Vector3 = [0, 0, 0];
+  private readonly others = new Map<TaskKind, Task>();
 
   constructor(
     readonly arm: Arm,
@@ -61,6 +62,14 @@ export class Task {
     this.rank = Math.max(1, best.filter(usable).length);
     this.bestSingularValue = best[this.rank - 1];
     this.holdable = this.rank >= everMoved.filter(usable).length;
+  }
+
+  /** Another task of the same arm. Measuring one takes milliseconds, so it is kept. */
+  holding(kind: TaskKind): Task {
+    if (kind === this.kind) return this;
+    const other = this.others.get(kind) ?? new Task(this.arm, kind);
+    this.others.set(kind, other);
+    return other;
   }
 
   /** The task's Jacobian, row by row, with rows `stride` apart. */

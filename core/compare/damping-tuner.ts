@@ -1,14 +1,8 @@
 import type { Task } from '../arm/task';
 import { defaultDamping } from '../solvers/methods/dls';
 import { chooseMethod } from '../solvers/registry';
-import {
-  asOneOf,
-  checkMove,
-  dampedTrial,
-  guardedTrial,
-  type StraightMove,
-  type Trial,
-} from './trials';
+import { subjectOfMove, type StraightMove } from './exercise';
+import { asOneOf, dampedTrial, guardedTrial, type Trial } from './trials';
 
 /** The usual sweep, in eighths of the arm's default λ: 10 to 100 mm in steps of 5 on the TLM. */
 const SWEEP = { first: 2, last: 20, perDefault: 8 };
@@ -39,12 +33,12 @@ export function* tuneDamping(
   move: StraightMove,
   dampings: readonly number[] = usualDampings(task),
 ): Generator<number, Tuning, void> {
-  checkMove(task, move);
+  const { exercise } = subjectOfMove(task, move);
   const rising = [...new Set(dampings)].sort((a, b) => a - b);
   const methods = rising.map((damping) => chooseMethod(task, 'dls', { damping }));
 
   const count = rising.length + 1;
-  const byDefault = yield* asOneOf(0, count, guardedTrial(task, move));
+  const byDefault = yield* asOneOf(0, count, guardedTrial(task, exercise));
   const sweep: DampedTrial[] = [];
   for (const [i, damping] of rising.entries()) {
     const trial = yield* asOneOf(i + 1, count, dampedTrial(task, move, methods[i]));

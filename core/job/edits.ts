@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { applyArmEdit, armEditSchema } from './arm-edits';
 import { applyProgramEdit, programEditSchema } from './program-edits';
 import type { EditedJob } from './history';
 import { applyInspectionEdit, inspectionEditSchema } from './inspection-edits';
@@ -10,6 +11,7 @@ import { applyZoneEdit, zoneEditSchema } from './zone-edits';
 export const jobEditSchema = z.discriminatedUnion('kind', [
   ...waypointEditSchema.options,
   ...setupEditSchema.options,
+  ...armEditSchema.options,
   ...zoneEditSchema.options,
   ...programEditSchema.options,
   ...inspectionEditSchema.options,
@@ -26,6 +28,7 @@ export function teachesPosition({ kind }: JobEdit): boolean {
 export function applyEdit(job: Job, edit: JobEdit, joints: readonly number[]): EditedJob {
   if (isOneOf(waypointEditSchema, edit)) return applyWaypointEdit(job, edit, joints);
   if (isOneOf(setupEditSchema, edit)) return applySetupEdit(job, edit);
+  if (isOneOf(armEditSchema, edit)) return applyArmEdit(job, edit);
   if (isOneOf(zoneEditSchema, edit)) return applyZoneEdit(job, edit);
   if (isOneOf(inspectionEditSchema, edit)) return applyInspectionEdit(job, edit);
   return applyProgramEdit(job, edit, joints);
@@ -35,6 +38,7 @@ function isOneOf<
   Group extends
     | typeof waypointEditSchema
     | typeof setupEditSchema
+    | typeof armEditSchema
     | typeof zoneEditSchema
     | typeof inspectionEditSchema,
 >(group: Group, edit: JobEdit): edit is Extract<JobEdit, { kind: z.infer<Group>['kind'] }> {

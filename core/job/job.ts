@@ -12,6 +12,7 @@ import { InputError, parseInput } from '../input-error';
 import { checkInspection, inspectionSchema } from '../inspection/setup';
 import { identityPose, type Pose } from '../math/pose';
 import { offsetSchema, poseSchema, vectorSchema } from '../math/schemas';
+import { methodChoiceSchema, requireSavable } from '../solvers/saved-method';
 import { stepSchema, waypointsOf } from './steps';
 
 export const JOB_FORMAT_VERSION = 1;
@@ -72,6 +73,8 @@ const jobSchema = z.strictObject({
   program: z.array(stepSchema),
   inspection: inspectionSchema.optional(),
   keepOut: keepOutSchema.optional(),
+  /** Shapes straight go-to moves by hand. Jogs and programs stay with the line follower. */
+  method: methodChoiceSchema.optional(),
 });
 
 export type Tool = z.infer<typeof toolSchema>;
@@ -167,6 +170,8 @@ export function parseJob(data: unknown): Job {
   const job = parseInput(jobSchema, data);
   checkReferences(job);
   if (job.inspection) checkInspection(job.inspection);
+  // Whether it suits the arm is asked when it is used: a job must open, so that it can be cleared.
+  if (job.method) requireSavable(job.method);
   const arm = jobArm(job);
   job.waypoints.forEach(({ joints }, i) =>
     requireJointCount(arm, joints, `waypoints[${i}].joints`),

@@ -3,7 +3,9 @@ import { armDescriptionSchema, limitOverridesSchema } from '../arm/description';
 import { InputError } from '../input-error';
 import { composePoses, invertPose, poseFromOffset } from '../math/pose';
 import { offsetSchema, poseSchema } from '../math/schemas';
+import { methodChoiceSchema, savedMethod } from '../solvers/saved-method';
 import { withGeometry, type Keep } from './arm-geometry';
+import { drivenTask } from './driven-task';
 import type { EditedJob } from './history';
 import {
   findById,
@@ -47,6 +49,8 @@ export const setupEditSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('use-frame'), id: id.nullable() }),
   /** Its waypoints stay where they are, in the base frame. */
   z.strictObject({ kind: z.literal('delete-frame'), id }),
+  /** Without a method, straight moves go back to the default. */
+  z.strictObject({ kind: z.literal('set-method'), method: methodChoiceSchema.optional() }),
 ]);
 
 type SetupEdit = z.infer<typeof setupEditSchema>;
@@ -103,6 +107,12 @@ export function applySetupEdit(job: Job, edit: SetupEdit): EditedJob {
         ),
       };
       return { job: edited, label: `delete the frame ${old.name}` };
+    }
+    case 'set-method': {
+      const { method } = edit;
+      if (method) savedMethod(drivenTask(job), method); // Throws if it does not suit the arm.
+      const label = `use ${method?.id ?? 'the default'} for straight moves`;
+      return { job: { ...job, method }, label };
     }
   }
 }

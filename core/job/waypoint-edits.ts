@@ -20,8 +20,24 @@ import { waypointPose } from './waypoint-places';
 
 const id = z.string();
 
+export const MAX_IMPORTED_WAYPOINTS = 5000;
+
+const importedWaypointSchema = z.strictObject({
+  name: nameSchema,
+  joints: jointsSchema,
+  tool: id,
+  frame: id.nullable(),
+});
+
+export type ImportedWaypoint = z.infer<typeof importedWaypointSchema>;
+
 export const waypointEditSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('record'), name: nameSchema.optional() }),
+  /** Adds them all, or none. */
+  z.strictObject({
+    kind: z.literal('import-waypoints'),
+    waypoints: z.array(importedWaypointSchema).min(1).max(MAX_IMPORTED_WAYPOINTS),
+  }),
   z.strictObject({ kind: z.literal('touch-up'), id }),
   z.strictObject({ kind: z.literal('rename'), id, name: nameSchema }),
   z.strictObject({ kind: z.literal('reorder'), id, toIndex: z.int().nonnegative() }),
@@ -48,6 +64,11 @@ export function applyWaypointEdit(
       const waypoint = { ...taught, name: edit.name ?? taught.name };
       const waypoints = [...job.waypoints, waypoint];
       return { job: { ...job, waypoints }, label: `record ${waypoint.name}` };
+    }
+    case 'import-waypoints': {
+      const added = placeImported(job, edit.waypoints);
+      const label = `import ${added.length === 1 ? added[0].name : `${added.length} waypoints`}`;
+      return { job: { ...job, waypoints: [...job.waypoints, ...added] }, label };
     }
     case 'touch-up':
       return change(job, [edit.id], 'touch up', ({ tool, frame }) =>
@@ -97,6 +118,19 @@ export function newWaypoints(job: Job, positions: readonly (readonly number[])[]
 export function inFrame(job: Job, waypoint: Waypoint, frame: string | null): Waypoint {
   const pose = composePoses(invertPose(framePose(job, frame)), waypointPose(job, waypoint));
   return { ...waypoint, frame, pose };
+}
+
+/** With an id and a pose each, as if they had been taught. */
+export function placeImported(job: Job, imported: readonly ImportedWaypoint[]): Waypoint[] {
+  const arms = new Map(job.tools.map((tool) => [tool.id, jobArm(job, tool.id)]));
+  const nextId = newIds('w', job.waypoints);
+  return imported.map(({ name, joints, tool, frame }) => ({
+    id: nextId(),
+    name,
+    ...taughtAt(job, arms.get(tool) ?? jobArm(job, tool), frame, joints),
+    tool,
+    frame,
+  }));
 }
 
 function taughtAt(

@@ -1,6 +1,8 @@
 import type { Task } from '../arm/task';
 import type { Cause } from '../cause';
-import { explainApproach, explainRefusal, explainStop } from './explain';
+import type { GivingWay } from '../handling/stages';
+import { givingWayWarning } from '../handling/wording';
+import { explainApproach, explainRefusal, explainStop, labelObstacle } from './explain';
 import type { Motion } from './motion';
 import { formatDistance, type Route } from './route';
 
@@ -22,6 +24,7 @@ export interface Activity extends Pick<Motion, 'advance' | 'resting'> {
 export class RouteActivity implements Activity {
   /** The cause that it will stop with, worked out once. */
   private stopAhead: Cause | null = null;
+  private readonly labels = new Map<GivingWay, string>();
 
   constructor(
     private readonly task: Task,
@@ -56,9 +59,21 @@ export class RouteActivity implements Activity {
 
   warning(): Cause | null {
     const { ahead } = this.motion;
-    if (!ahead || ahead.end.kind === 'arrived') return null;
+    const { givingWay = [] } = this.route;
+    const next = givingWay.find(({ distance }) => distance > this.motion.travelled);
+    if (next) return this.givingWayWarning(next);
+    if (!ahead || ahead.end.kind === 'arrived') return this.givingWayWarning(givingWay.at(-1));
     this.stopAhead ??= explainStop(this.task, ahead.end);
     const distance = formatDistance(ahead.distance, this.route.measure);
     return explainApproach(this.stopAhead, this.task, ahead.end, distance);
+  }
+
+  private givingWayWarning(place: GivingWay | undefined): Cause | null {
+    if (!place) return null;
+    const label = this.labels.get(place) ?? labelObstacle(this.task, place.obstacle);
+    this.labels.set(place, label);
+    const left = place.distance - this.motion.travelled;
+    const distance = left > 0 ? formatDistance(left, this.route.measure) : null;
+    return givingWayWarning(place.yielded, label, distance);
   }
 }

@@ -1,5 +1,6 @@
 import type { Task } from '../arm/task';
 import type { Cause } from '../cause';
+import type { Handling } from '../handling/handling';
 import { errorMessage } from '../input-error';
 import { Guard } from '../limits/guard';
 import type { StopFeel } from '../limits/stop-feel';
@@ -22,10 +23,8 @@ export interface ControllerOptions {
   makeMotion?: MotionMaker;
 }
 
-export interface MotionStyle {
+export interface MotionStyle extends Handling {
   stopFeel?: StopFeel;
-  /** How far the tool may tilt to pass a wrist singularity, in radians. */
-  yieldAngle?: number;
 }
 
 /** Makes the activity for a press, once the arm rests at `joints`. */
@@ -104,9 +103,9 @@ export class MotionController {
   }
 
   press(request: MotionRequest, style: MotionStyle = {}): void {
-    const isJog = request.kind === 'joint-jog' || request.kind === 'tool-jog';
+    const isJog = request.kind !== 'line' && request.kind !== 'joint-move';
     // Pressing the same jog again while it brakes carries on along the same line.
-    const key = isJog && request.step === undefined ? JSON.stringify(request) : Symbol();
+    const key = isJog && request.step === undefined ? JSON.stringify([request, style]) : Symbol();
     this.hold(() => this.startRoute(request, style), key);
   }
 
@@ -143,7 +142,7 @@ export class MotionController {
 
   private startRoute(request: MotionRequest, style: MotionStyle): Activity {
     const { task, guard, options } = this;
-    const route = planRoute(task, guard.joints, request, style.yieldAngle);
+    const route = planRoute(task, guard.joints, request, style);
     const motion =
       options.makeMotion?.(route, request, guard) ??
       new PathMotion(task, route.path, {

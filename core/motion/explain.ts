@@ -2,11 +2,9 @@ import { formatJointValue } from '../arm/arm';
 import type { Task } from '../arm/task';
 import type { Cause } from '../cause';
 import { contactAhead, contactStop, wouldMeet } from '../collision/wording';
-import type { PathEnd } from '../path/path';
+import { restrictionLabel, restrictionStop } from '../handling/wording';
+import type { Obstacle } from '../path/path';
 import { singularStopCause, singularStopLabel } from '../singularity/stop-cause';
-
-/** An end of a path that is not its target. */
-export type Obstacle = Exclude<PathEnd, { kind: 'arrived' }>;
 
 /** Why a jog has stopped there. */
 export function explainStop(task: Task, obstacle: Obstacle): Cause {
@@ -20,6 +18,7 @@ export function explainStop(task: Task, obstacle: Obstacle): Cause {
     case 'singular':
       return singularStopCause(task, obstacle.joints);
     case 'direction':
+      if (obstacle.because) return restrictionStop(task.arm, obstacle.because);
       return {
         kind: 'direction',
         message: `The ${task.arm.name} cannot move its tool that way. Choose another direction, or jog a joint.`,
@@ -37,7 +36,7 @@ export function labelObstacle(task: Task, obstacle: Obstacle): string {
     case 'singular':
       return singularStopLabel(task, obstacle.joints);
     case 'direction':
-      return 'not on this arm';
+      return obstacle.because ? restrictionLabel(task.arm, obstacle.because) : 'not on this arm';
   }
 }
 
@@ -52,6 +51,9 @@ export function explainApproach(
     return { ...stop, message: `${jointName(task, obstacle)} reaches its limit in ${distance}.` };
   }
   if (obstacle.kind === 'contact') return { ...stop, message: contactAhead(obstacle, distance) };
+  if (obstacle.kind === 'direction' && obstacle.because) {
+    return { ...stop, message: `This jog ends in ${distance}: ${labelObstacle(task, obstacle)}.` };
+  }
   const what =
     stop.kind === 'reach' ? 'The arm reaches full stretch' : 'A singularity ends this line';
   return { ...stop, message: `${what} in ${distance}.` };

@@ -1,12 +1,16 @@
 import { toolPose } from '../arm/kinematics';
 import type { Task } from '../arm/task';
+import { traceElbow } from '../handling/elbow';
+import type { Handling } from '../handling/handling';
+import { holdsFor, type Hold } from '../handling/holds';
+import { lockedJointsOf, lockOnJointMotion, lockOnLine, unlockedPart } from '../handling/locks';
+import { StagedLine, type GivingWay } from '../handling/stages';
 import { rotate } from '../math/rotation';
 import { DEGREE, MILLIMETRE } from '../math/units';
 import { norm, type Numbers } from '../math/vector';
 import { traceJointLine } from '../path/joint-line';
-import type { Path } from '../path/path';
+import { endedBy, type Path, type PathEnd } from '../path/path';
 import { ToolLine } from '../path/tool-path';
-import { traceToolPath } from '../path/trace-tool-path';
 import type { MotionRequest } from './request';
 
 /** A request as seen from where the arm stands: which way to go, how far and how fast. */
@@ -18,21 +22,34 @@ export interface Route {
   speed: number;
   /** What distances along it are measured in. A joint move runs from 0 to 1. */
   measure: 'length' | 'angle' | 'share';
+  /** Where something yields, as far as the path has been traced. */
+  givingWay?: readonly GivingWay[];
 }
 
 export function planRoute(
   task: Task,
   joints: Numbers,
   request: MotionRequest,
-  yieldAngle = 0,
+  handling: Handling = {},
 ): Route {
-  const along = (line: ToolLine, speed: number): Route => ({
-    path: traceToolPath(task, joints, line, yieldAngle),
-    line,
-    length: line.length,
-    speed,
-    measure: line.turnsOnly ? 'angle' : 'length',
-  });
+  const { arm } = task;
+  const locked = lockedJointsOf(arm, handling);
+  const along = (line: ToolLine, speed: number, holds: Hold[], lock: PathEnd | null): Route => {
+    const staged = new StagedLine(holds, joints, line, handling);
+    return {
+      path: lock ? endedBy(lock) : staged.trace(),
+      line,
+      length: line.length,
+      speed,
+      measure: line.turnsOnly ? 'angle' : 'length',
+      givingWay: staged.givingWay,
+    };
+  };
+  const inJoints = (change: number[], length: number): Path => {
+    const lock = lockOnJointMotion(arm, handling, change);
+    const unlocked = change.map((value, i) => (locked.includes(i) ? 0 : value));
+    return lock ? endedBy(lock) : traceJointLine(task, joints, unlocked, length);
+  };
 
   switch (request.kind) {
     case 'joint-jog': {
@@ -41,17 +58,27 @@ export function planRoute(
       const length = request.step ?? Infinity;
       const slides = task.arm.joints[joint].type === 'prismatic';
       return {
-        path: traceJointLine(task, joints, direction, length),
+        path: inJoints(direction, length),
         line: null,
         length,
         speed: Math.abs(speed),
         measure: slides ? 'length' : 'angle',
       };
     }
+    case 'elbow-jog': {
+      const length = request.step ?? Infinity;
+      return {
+        path: traceElbow(task, joints, request.speed < 0 ? -1 : 1, length, locked),
+        line: null,
+        length,
+        speed: Math.abs(request.speed),
+        measure: 'angle',
+      };
+    }
     case 'joint-move': {
       const change = request.joints.map((target, i) => target - joints[i]);
       return {
-        path: traceJointLine(task, joints, change, 1),
+        path: inJoints(change, 1),
         line: null,
         length: 1,
         speed: Math.min(...change.map((value, i) => request.speeds[i] / Math.abs(value))),
@@ -61,19 +88,22 @@ export function planRoute(
     case 'tool-jog': {
       const start = toolPose(task.arm, joints);
       const { linear, angular } = request.twist;
-      const twist =
+      const asked =
         request.frame === 'base'
           ? request.twist
           : { linear: rotate(start.rotation, linear), angular: rotate(start.rotation, angular) };
+      const unlocked = unlockedPart(handling, asked);
+      const [twist, lock] = 'kind' in unlocked ? [asked, unlocked] : [unlocked, null];
       const { rate } = new ToolLine(start, twist);
       const line = new ToolLine(start, twist, (request.step ?? Infinity) / rate);
-      return along(line, rate);
+      return along(line, rate, holdsFor(task, line, handling), lock);
     }
     case 'line': {
       const start = toolPose(task.arm, joints);
       const line = ToolLine.between(task, start, { rotation: start.rotation, ...request.target });
       const byTurning = request.turnSpeed / norm(line.twistAt().angular);
-      return along(line, Math.min(line.turnsOnly ? Infinity : request.speed, byTurning));
+      const speed = Math.min(line.turnsOnly ? Infinity : request.speed, byTurning);
+      return along(line, speed, holdsFor(task, line, {}), lockOnLine(handling, line));
     }
   }
 }

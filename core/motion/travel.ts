@@ -1,5 +1,6 @@
 import type { Task } from '../arm/task';
 import type { Cause } from '../cause';
+import type { Handling } from '../handling/handling';
 import { FULL_TURN } from '../math/units';
 import { scale, type Numbers, type Vector3 } from '../math/vector';
 import { explainStop, labelObstacle } from './explain';
@@ -24,9 +25,9 @@ export function measureTravel(
   task: Task,
   joints: Numbers,
   jog: MotionRequest,
-  yieldAngle = 0,
+  handling: Handling = {},
 ): Travel {
-  const { path, measure } = planRoute(task, joints, jog, yieldAngle);
+  const { path, measure } = planRoute(task, joints, jog, handling);
   let distance = 0;
   for (let travel = 0; travel < ENDLESS_TRAVEL;) {
     const { done, value } = path.next();
@@ -46,8 +47,8 @@ export function measureTravel(
   return { distance: null, measure, stop: null, label: null };
 }
 
-/** What a pair of jog buttons moves: a joint, or the tool along or about a unit vector in base axes. */
-export type JogAxis = { joint: number } | { along: Vector3 } | { about: Vector3 };
+/** What a pair of jog buttons moves: a joint, the elbow, or the tool along or about a unit vector in base axes. */
+export type JogAxis = { joint: number } | { elbow: true } | { along: Vector3 } | { about: Vector3 };
 
 export interface TravelBothWays {
   minus: Travel;
@@ -59,12 +60,12 @@ export function* surveyTravel(
   task: Task,
   joints: Numbers,
   axes: readonly JogAxis[],
-  yieldAngle: number,
+  handling: Handling,
 ): Generator<number, TravelBothWays[], void> {
   const survey: TravelBothWays[] = [];
   for (const axis of axes) {
     const [minus, plus] = [-1, 1].map((sign) =>
-      measureTravel(task, joints, jogOn(axis, sign), yieldAngle),
+      measureTravel(task, joints, jogOn(axis, sign), handling),
     );
     yield survey.push({ minus, plus }) / axes.length;
   }
@@ -74,6 +75,7 @@ export function* surveyTravel(
 /** A jog's path does not depend on its speed. */
 function jogOn(axis: JogAxis, sign: number): MotionRequest {
   if ('joint' in axis) return { kind: 'joint-jog', joint: axis.joint, speed: sign };
+  if ('elbow' in axis) return { kind: 'elbow-jog', speed: sign };
   const linear: Vector3 = 'along' in axis ? scale(axis.along, sign) : [0, 0, 0];
   const angular: Vector3 = 'about' in axis ? scale(axis.about, sign) : [0, 0, 0];
   return { kind: 'tool-jog', frame: 'base', twist: { linear, angular } };

@@ -1,4 +1,3 @@
-import { Task } from '../arm/task';
 import { arch, buildBridge, TRACING_TOLERANCE, type BridgeOptions } from './bridge';
 import { ahead, isWithin, PathEquation } from './path-equation';
 import { PathSegment, type PathNode } from './segment';
@@ -37,7 +36,8 @@ export function* yieldAcross(equation: PathEquation, from: PathNode, angle: numb
   equation.linearise(from.point);
   const tangent = equation.tangent(YIELD_DAMPING);
   if (!tangent) return null;
-  const held = new PathEquation(positionTask(equation.task), equation.path);
+  const { task, path, restraint } = equation;
+  const held = new PathEquation(task.holding('position'), path, restraint, from.point);
   // The last hundredth is for what sampling misses.
   const tolerance = { position: TRACING_TOLERANCE.position, angle: 0.99 * angle };
   for (const length of YIELDING_LEAPS) {
@@ -105,13 +105,4 @@ function landing(
     equation.separation(to.tangent, from.tangent) < largestTurn &&
     isWithin(equation.deviationAt(to.point), TRACING_TOLERANCE);
   return fits ? to : null;
-}
-
-/** A task takes milliseconds to measure, which is too long to repeat within a tick. */
-const positionTasks = new WeakMap<Task, Task>();
-
-export function positionTask(task: Task): Task {
-  const position = positionTasks.get(task) ?? new Task(task.arm, 'position');
-  positionTasks.set(task, position);
-  return position;
 }

@@ -63,7 +63,7 @@ function* solveJustAhead(
   const random = seededRandom(1);
   const nodes: PathNode[] = [];
   for (const size of NUDGES) {
-    const nudge = scales.map((scale) => (2 * random() - 1) * size * scale);
+    const nudge = equation.nudge(size, random);
     for (const sign of [1, -1]) {
       const point = start.map((value, i) => value + sign * nudge[i]);
       point[jointCount] = distance;

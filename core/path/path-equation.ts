@@ -1,7 +1,10 @@
 import { Kinematics } from '../arm/kinematics';
 import type { Task } from '../arm/task';
+import { seededRandom } from '../math/random';
 import { JacobiSvd } from '../math/svd';
 import { norm, type Numbers } from '../math/vector';
+import { towardsPosture } from './posture-steering';
+import { removeFixed, type Restraint, type Steering } from './restraint';
 import type { PathNode } from './segment';
 import type { Deviation, ToolPath } from './tool-path';
 
@@ -10,11 +13,12 @@ import type { Deviation, ToolPath } from './tool-path';
  * which the tangent and the corrector disagree, and a path can run along inside that band.
  */
 export const NEGLIGIBLE = 1e-7;
-/** Aiming at a posture this far past the end keeps the pull finite. That share of the gap stays. */
-const POSTURE_LAG = 0.05;
 const NEWTON_ITERATIONS = 8;
 /** Newton's method converges quadratically, so after a step this short only rounding is left. */
 export const CONVERGED_STEP = 1e-8;
+const RANK_SAMPLES = 3;
+/** A direction that is weaker than this in every sampled pose is one that a restraint has taken. */
+const USABLE_SINGULAR_VALUE = 1e-3;
 
 /**
  * "The tool is on its path": F(q, s) = 0, in the task's unit-free rows. Its Jacobian is
@@ -29,7 +33,11 @@ export class PathEquation {
   readonly scales: Float64Array;
   /** True if the path is only a turn that the task leaves free. */
   readonly asksNothing: boolean;
+  /** How many directions the arm controls at once in an ordinary pose, under the restraint. */
+  readonly rank: number;
 
+  private readonly fixed: readonly Numbers[];
+  private readonly steering: Steering | undefined;
   private readonly kinematics: Kinematics;
   private readonly svd: JacobiSvd;
   private readonly matrix: Float64Array;
@@ -40,10 +48,15 @@ export class PathEquation {
   private readonly point: Float64Array;
   private readonly deviation: Deviation = { position: 0, angle: 0 };
 
+  /** `near` gives the joints their places in the directions that the restraint fixes. */
   constructor(
     readonly task: Task,
     readonly path: ToolPath,
+    readonly restraint: Restraint = {},
+    near: Numbers = task.arm.home,
   ) {
+    this.fixed = restraint.fixed ?? [];
+    this.steering = path.posture ? towardsPosture(path.posture, path.length) : restraint.steering;
     this.jointCount = task.arm.joints.length;
     const columns = this.jointCount + 1;
     this.kinematics = new Kinematics(task.arm);
@@ -61,11 +74,17 @@ export class PathEquation {
       ...task.jointScale,
       this.asksNothing ? 1 : 1 / norm(this.direction),
     );
+    this.rank = this.fixed.length > 0 || restraint.freePosition ? this.rankNear(near) : task.rank;
+  }
+
+  /** The same path and task under a changed restraint. */
+  restrained(change: Restraint, near: Numbers): PathEquation {
+    return new PathEquation(this.task, this.path, { ...this.restraint, ...change }, near);
   }
 
   /** The weakest singular value that the arm ordinarily has, at the last linearisation. */
   get weakest(): number {
-    return this.svd.values[this.task.rank - 1];
+    return this.svd.values[Math.max(0, this.rank - 1)];
   }
 
   /** How far the tool is from where the path wants it. Overwritten by the next call. */
@@ -73,6 +92,7 @@ export class PathEquation {
     const { error, deviation, task } = this;
     const target = this.path.poseAt(point[this.jointCount]);
     task.writeError(this.kinematics.update(point).pose, target, error);
+    if (this.restraint.freePosition) error.fill(0, 0, 3);
     let shift = 0;
     let turn = 0;
     for (let row = 0; row < 3; row++) shift += error[row] ** 2;
@@ -92,6 +112,10 @@ export class PathEquation {
     const factor = fixedDistance ? 0 : -this.scales[jointCount];
     for (let row = 0; row < task.rows; row++) {
       matrix[row * (jointCount + 1) + jointCount] = factor * direction[row];
+    }
+    if (this.restraint.freePosition) matrix.fill(0, 0, 3 * (jointCount + 1));
+    for (let row = 0; row < task.rows && this.fixed.length > 0; row++) {
+      removeFixed(this.fixed, matrix.subarray(row * (jointCount + 1)));
     }
     this.svd.decompose(matrix);
     this.point.set(point);
@@ -134,7 +158,7 @@ export class PathEquation {
       const along = svd.scaledRight[i * svd.columns + jointCount];
       this.addRightVector(i, -along / (svd.values[i] ** 2 + damping ** 2), tangent);
     }
-    if (this.path.posture) this.steerTowards(this.path.posture, tangent);
+    if (this.steering) this.steer(this.steering, tangent);
     const travel = norm(tangent.subarray(0, jointCount));
     if (!(travel > NEGLIGIBLE)) return null;
     for (let k = 0; k <= jointCount; k++) tangent[k] *= this.scales[k] / travel;
@@ -167,7 +191,7 @@ export class PathEquation {
   /** Whether A's weakest singular value changes sign between two points, as across a crossing. */
   crossesSingularity(from: Float64Array, to: Float64Array): boolean {
     const { rows, columns } = this.svd;
-    const index = this.task.rank - 1;
+    const index = Math.max(0, this.rank - 1);
     this.linearise(from);
     const left = this.svd.left.slice(index * rows, (index + 1) * rows);
     const right = this.svd.scaledRight.slice(index * columns, (index + 1) * columns);
@@ -186,7 +210,7 @@ export class PathEquation {
     const { svd, direction } = this;
     this.linearise(point, true);
     let outside = 0;
-    for (let i = this.task.rank; i < svd.rows; i++) {
+    for (let i = this.rank; i < svd.rows; i++) {
       let along = 0;
       for (let k = 0; k < svd.rows; k++) along += svd.left[i * svd.rows + k] * direction[k];
       outside += along ** 2;
@@ -194,20 +218,50 @@ export class PathEquation {
     return Math.sqrt(outside) / norm(direction);
   }
 
-  /** Adds to a tangent the self-motion that would reach `posture` at about the path's end. */
-  private steerTowards(posture: Numbers, tangent: Float64Array): void {
-    const { change, point, scales, svd, jointCount } = this;
-    const left = Math.max(0, this.path.length - point[jointCount]) + POSTURE_LAG * this.path.length;
-    for (let k = 0; k < jointCount; k++) {
-      change[k] = ((posture[k] - point[k]) / scales[k]) * (scales[jointCount] / left);
-    }
-    change[jointCount] = 0;
+  /** Leaves of a joint motion, free of units, the part in A's null space at the last linearisation. */
+  keepSelfMotion(motion: Float64Array): void {
+    const { svd, jointCount } = this;
+    motion[jointCount] = 0;
+    removeFixed(this.fixed, motion);
     for (let i = 0; this.isUsable(i); i++) {
       let along = 0;
       for (let k = 0; k <= jointCount; k++)
-        along += svd.scaledRight[i * svd.columns + k] * change[k];
-      this.addRightVector(i, -along / svd.values[i] ** 2, change);
+        along += svd.scaledRight[i * svd.columns + k] * motion[k];
+      this.addRightVector(i, -along / svd.values[i] ** 2, motion);
     }
+  }
+
+  /** A random motion of up to `size` in each joint, which keeps to the restraint. */
+  nudge(size: number, random: () => number): Float64Array {
+    const nudge = this.scales.map(() => (2 * random() - 1) * size);
+    removeFixed(this.fixed, nudge);
+    return nudge.map((value, i) => value * this.scales[i]);
+  }
+
+  /** Tells the steering that the path has taken a node. */
+  pass(node: PathNode): void {
+    this.steering?.pass?.(node, this.scales);
+  }
+
+  private rankNear(joints: Numbers): number {
+    const random = seededRandom(1);
+    let rank = 0;
+    for (let sample = 0; sample < RANK_SAMPLES && rank < this.task.rank; sample++) {
+      const point = this.nudge(1, random).map((value, i) =>
+        i < this.jointCount ? joints[i] + value : 0,
+      );
+      this.linearise(point, true);
+      const usable = this.svd.values.filter((value) => value > USABLE_SINGULAR_VALUE);
+      rank = Math.max(rank, usable.length);
+    }
+    return Math.min(rank, this.task.rank);
+  }
+
+  /** Adds to a tangent as much of a wish as leaves the tool on its path. */
+  private steer(steering: Steering, tangent: Float64Array): void {
+    const { change, jointCount } = this;
+    steering.writeWish(this.point, this.scales, change);
+    this.keepSelfMotion(change);
     // Of what is left in A's null space, the part that changes s is the tangent's own direction.
     const rate = tangent[jointCount];
     for (let k = 0; k < jointCount; k++) {
@@ -217,7 +271,7 @@ export class PathEquation {
 
   /** Directions that the arm lacks in every pose, such as the TLM's z, are never usable. */
   private isUsable(index: number): boolean {
-    return index < this.task.rank && this.svd.values[index] > NEGLIGIBLE;
+    return index < this.rank && this.svd.values[index] > NEGLIGIBLE;
   }
 
   private addRightVector(index: number, factor: number, out: Float64Array): void {

@@ -9,14 +9,24 @@ export interface ContactEnd {
   inside: boolean;
 }
 
+/** A choice of the operator's that rules out a motion which the arm could make. */
+export type Restriction =
+  | { kind: 'joints'; joints: readonly number[] }
+  | { kind: 'axes'; names: readonly string[] }
+  | { kind: 'posture' }
+  | { kind: 'elbow' };
+
 /** Why a path goes no further. */
 export type PathEnd =
   | { kind: 'arrived' }
   | { kind: 'limit'; joint: number; side: 'min' | 'max' }
   | { kind: 'singular'; joints: number[] }
   | ContactEnd
-  /** No pose of this arm moves the tool that way. */
-  | { kind: 'direction' };
+  /** No pose of this arm moves the tool that way, or none that a restriction leaves. */
+  | { kind: 'direction'; because?: Restriction };
+
+/** An end of a path that is not its target. */
+export type Obstacle = Exclude<PathEnd, { kind: 'arrived' }>;
 
 /**
  * The geometry of a motion, with no timing, worked out a piece at a time so that a control tick can
@@ -76,4 +86,10 @@ export function* withinLimits(path: Path, limits: readonly JointLimits[]): Path 
     }
     yield segment;
   }
+}
+
+/** A path that ends where it starts. */
+export function* endedBy(end: PathEnd): Path {
+  yield null;
+  return end;
 }

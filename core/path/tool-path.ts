@@ -1,3 +1,4 @@
+import { toolPose } from '../arm/kinematics';
 import type { Task } from '../arm/task';
 import { copyPose, type Pose } from '../math/pose';
 import { identityRotation, multiplyRotations, rotationAbout } from '../math/rotation';
@@ -88,4 +89,9 @@ export class ToolLine implements ToolPath {
   twistAt(): Twist {
     return this.twist;
   }
+}
+
+/** The path of a tool that stays where these joints put it. */
+export function standingStill(task: Task, joints: Numbers): ToolPath {
+  return new ToolLine(toolPose(task.arm, joints), { linear: [0, 0, 0], angular: [0, 0, 0] });
 }

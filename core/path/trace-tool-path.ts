@@ -39,15 +39,18 @@ const FRUITLESS_ESCAPES = 2;
  */
 export function traceToolPath(task: Task, start: Numbers, path: ToolPath, yieldAngle = 0): Path {
   const equation = new PathEquation(task, path);
-  const whole = trace(
-    equation,
-    Float64Array.of(...start, 0),
-    task.kind === 'position' ? 0 : yieldAngle,
-  );
-  return keepingClear(withinLimits(upToLength(whole, path.length), task.arm.joints), task.arm);
+  return keepingClear(traceFrom(equation, Float64Array.of(...start, 0), yieldAngle), task.arm);
 }
 
-function* upToLength(path: Path, length: number): Path {
+/** The same from any point of the path, and with no regard to zones. */
+export function traceFrom(equation: PathEquation, start: Float64Array, yieldAngle: number): Path {
+  const { task, path, restraint } = equation;
+  const mayTilt = task.kind !== 'position' && !restraint.freePosition;
+  const whole = trace(equation, start, mayTilt ? yieldAngle : 0);
+  return withinLimits(upToLength(whole, path.length), task.arm.joints);
+}
+
+export function* upToLength(path: Path, length: number): Path {
   let reached = 0;
   for (;;) {
     const next = path.next();
@@ -83,7 +86,7 @@ function* trace(equation: PathEquation, start: Float64Array, yieldAngle: number)
 }
 
 function isImpossible(equation: PathEquation, start: Float64Array): boolean {
-  if (equation.asksNothing) return true;
+  if (equation.asksNothing || equation.rank === 0) return true;
   return equation.impossibleShare(start) > IMPOSSIBLE_SHARE && equation.weakest > ON_SINGULARITY;
 }
 
@@ -140,6 +143,7 @@ function* follow(
     segments[0].afterCorner = afterCorner && node === start;
     const previous = node;
     node = segments[segments.length - 1].to;
+    equation.pass(node);
     if (segments.length > 1) equation.linearise(node.point);
     nearing = equation.weakest < weakest;
     weakest = equation.weakest;
@@ -188,7 +192,8 @@ function tryStep(equation: PathEquation, from: PathNode, step: number): PathSegm
   return isWithin(added, INTERPOLATION) ? segment : null;
 }
 
-function endAt(equation: PathEquation, point: Float64Array): PathEnd {
+/** Why a path that can go no further from this point cannot. */
+export function endAt(equation: PathEquation, point: Float64Array): PathEnd {
   equation.linearise(point, true);
   if (equation.weakest > NEAR_CROSSING) return { kind: 'direction' };
   return { kind: 'singular', joints: [...point.subarray(0, equation.jointCount)] };

@@ -17,6 +17,8 @@ export interface DesktopBridge {
   /** Native dialogs, which give a path or null. Saving has already confirmed any overwrite. */
   chooseJobToOpen(near: string): Promise<string | null>;
   chooseJobToSave(near: string): Promise<string | null>;
+  /** Where a dropped `File` is on the disk; empty if it is on none. */
+  pathOf(file: File): string;
   /** Asks where, and saves a self-contained page as a PDF. No script in it is run. */
   savePdf(html: string, suggestedName: string): Promise<PdfOutcome>;
   /** Returns the way to unsubscribe, as functions lose their identity across the bridge. */

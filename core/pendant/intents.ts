@@ -1,11 +1,9 @@
 import { z } from 'zod';
+import { CARTESIAN_AXES } from '../handling/handling';
 import { tubeIdSchema } from '../inspection/sheet/description';
 import { jointsSchema } from '../job/job';
 import { poseSchema } from '../math/schemas';
 import { jogOptionsSchema } from './jog-options';
-
-export const CARTESIAN_AXES = ['x', 'y', 'z', 'rx', 'ry', 'rz'] as const;
-export type CartesianAxis = (typeof CARTESIAN_AXES)[number];
 
 /** A hold lapses this long after its last renewal, in seconds. */
 export const LEASE_DURATION = 0.15;
@@ -43,6 +41,8 @@ export const motionIntentSchema = z.discriminatedUnion('kind', [
     axis: z.enum(CARTESIAN_AXES),
     ...jogFields,
   }),
+  /** Spare joints move the elbow, and the tool stays put. */
+  z.strictObject({ kind: z.literal('elbow'), ...jogFields }),
   z.strictObject({
     kind: z.literal('go-to'),
     /** A pose has several postures, so a joint move takes the joints that the operator chose. */

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { armDescriptionSchema } from '../arm/description';
 import {
   commissioningCommandSchema,
   type CommissioningView,
@@ -41,9 +42,13 @@ const commandSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('undo') }),
   z.strictObject({ type: z.literal('redo') }),
   z.strictObject({ type: z.literal('new-job'), armId: z.string() }),
+  /** A new job that carries an arm that was imported or typed. */
+  z.strictObject({ type: z.literal('new-job-with-arm'), description: armDescriptionSchema }),
   /** Makes a new job file from one of the built-in examples. */
   z.strictObject({ type: z.literal('open-example'), id: z.string() }),
   z.strictObject({ type: z.literal('open-job'), path }),
+  /** Makes a new job file from one that was dropped on a browser, which does not tell its path. */
+  z.strictObject({ type: z.literal('open-job-copy'), name: z.string(), text: z.string() }),
   z.strictObject({ type: z.literal('save-job-as'), path, overwrite: z.boolean() }),
   /** Without a path, the open job's folder. */
   z.strictObject({ type: z.literal('list-folder'), path: path.optional() }),

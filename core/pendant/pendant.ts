@@ -1,6 +1,7 @@
 import type { Task } from '../arm/task';
 import type { Cause } from '../cause';
 import { Homing, HOMING_CHANGED } from '../commissioning/homing';
+import { prepareHolds } from '../handling/holds';
 import { InputError } from '../input-error';
 import { NO_INSPECTION, type Inspector } from '../inspection/run/inspector';
 import { jobArmKey, type Job } from '../job/job';
@@ -18,6 +19,7 @@ import {
   type MotionIntent,
   type PendantIntent,
 } from './intents';
+import { requireNoLocks } from './jog-options';
 import { holdLost } from './lease';
 import { manualToolSpeed } from './manual-speed';
 import { beginPress, isRun } from './press';
@@ -27,7 +29,7 @@ import { NO_SIGNALS, type OutputChange, type Signals } from './signals';
 import type { PendantState, ScreenId } from './state';
 import { checkReadable } from './watch';
 
-type Choices = Pick<PendantState, 'speedFraction' | 'jogOptions'>;
+type Choices = Pick<PendantState, 'speedFraction' | 'jogOptions'> & { armId: string };
 
 /**
  * The pendant's state machine for one connected arm. It has no clock and no I/O: the host gives it
@@ -90,11 +92,14 @@ export class Pendant {
   /** What the operator has chosen, which the host carries from one connection to the next. */
   get choices(): Choices {
     const { speedFraction, jogOptions } = this.hand;
-    return { speedFraction, jogOptions };
+    return { speedFraction, jogOptions, armId: this.job.arm.id };
   }
 
-  set choices({ speedFraction, jogOptions }: Choices) {
-    Object.assign(this.hand, { speedFraction, jogOptions });
+  set choices({ speedFraction, jogOptions, armId }: Choices) {
+    const { stopFeel, yieldAngle } = jogOptions;
+    this.hand.speedFraction = speedFraction;
+    // Locks and holds were chosen for the joints of one model of arm.
+    this.hand.jogOptions = armId === this.job.arm.id ? jogOptions : { stopFeel, yieldAngle };
   }
 
   /** For an edit, which may change the tool or the limits. Automatic mode ends with it. */
@@ -239,6 +244,7 @@ export class Pendant {
 
   private retask(job: Job): void {
     this.task = this.homing.task(job);
+    prepareHolds(this.task, this.hand.jogOptions);
     this.readout = new Readout(this.task);
     this.control?.retask(this.task, this.controlOptions());
   }
@@ -258,6 +264,7 @@ export class Pendant {
         return;
       case 'set-jog-options':
         this.hand.jogOptions = intent.options;
+        prepareHolds(this.task, intent.options);
         return;
       case 'set-mode':
         return this.hand.refusing(() => this.setMode(intent.mode));
@@ -281,6 +288,7 @@ export class Pendant {
     const { task, job, measured, desk, homing, inspector } = this;
     const { mode, jogOptions } = this.hand;
     const motion = this.enabledMotion();
+    requireNoLocks(task.arm, jogOptions, intent);
     const isReturn = intent.kind === 'program' && intent.action === 'return';
     if (isReturn && this.running) throw new InputError('The arm is running. Let it stop first.');
     const context = { task, job, mode, measured, jogOptions, motion, desk, homing, inspector };

@@ -4,6 +4,7 @@ import { InputError } from '../input-error';
 import { probeInTube, type Inspector } from '../inspection/run/inspector';
 import type { Job } from '../job/job';
 import type { MotionController } from '../motion/controller';
+import { methodForMove, RehearsedMove } from '../solvers/rehearsal/rehearsed-move';
 import { Freedrive } from './freedrive';
 import type { Mode, MotionIntent } from './intents';
 import type { JogOptions } from './jog-options';
@@ -57,6 +58,13 @@ export function beginPress(intent: MotionIntent, context: PressContext): void {
     }
     if (intent.kind === 'freedrive') return motion.hold(() => new Freedrive(task));
     const request = slowJog ?? manualRequest(task, job, intent);
+    // A line needs a homed arm and a probe that is out of its tube, so a method meets neither.
+    if (request.kind === 'line' && job.method) {
+      const method = methodForMove(task, job.method, context.jogOptions);
+      return motion.hold(
+        (commanded) => new RehearsedMove(task, method, { commanded, measured }, request, period),
+      );
+    }
     return motion.press(request, tube === null ? context.jogOptions : {});
   }
   if (intent.action !== 'return') {

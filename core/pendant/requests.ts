@@ -1,13 +1,14 @@
 import { requireJointCount, type Arm } from '../arm/arm';
 import { toolPose } from '../arm/kinematics';
 import type { Task } from '../arm/task';
+import { CARTESIAN_AXES, type CartesianAxis } from '../handling/handling';
 import { InputError } from '../input-error';
 import { findById, framePose, type Job } from '../job/job';
 import { offTheLimits, waypointJoints } from '../job/waypoint-places';
 import { rotate } from '../math/rotation';
 import type { MotionRequest } from '../motion/request';
 import type { Twist } from '../path/tool-path';
-import { CARTESIAN_AXES, type CartesianAxis, type MotionIntent } from './intents';
+import type { MotionIntent } from './intents';
 import { MANUAL_TURN_SPEED, manualJointSpeed, manualToolSpeed } from './manual-speed';
 
 export type ManualIntent = Exclude<
@@ -35,6 +36,8 @@ export function manualRequest(task: Task, job: Job, intent: ManualIntent): Motio
       const speed = intent.direction * manualJointSpeed(arm.joints[intent.joint]);
       return { kind: 'joint-jog', joint: intent.joint, speed, step: intent.step };
     }
+    case 'elbow':
+      return { kind: 'elbow-jog', speed: intent.direction * MANUAL_TURN_SPEED, step: intent.step };
     case 'go-to': {
       const { target } = intent;
       if (intent.path === 'joint') {

@@ -16,7 +16,7 @@ export function chooseWarning(
   arm: Arm,
   joints: Numbers,
 ): Cause | null {
-  if (ahead && ['joint-limit', 'zone', 'collision'].includes(ahead.kind)) return ahead;
+  if (ahead && ['joint-limit', 'zone', 'collision', 'yielding'].includes(ahead.kind)) return ahead;
   return (
     tooCloseWarning(arm, joints) ?? monitor.warning() ?? ahead ?? nearLimitWarning(arm, joints)
   );

@@ -1,7 +1,7 @@
 import { toolPose } from '../arm/kinematics';
 import type { Task } from '../arm/task';
 import { norm, type Numbers, type Vector3 } from '../math/vector';
-import type { Obstacle } from '../motion/explain';
+import type { Obstacle } from '../path/path';
 import { traceJointLine } from '../path/joint-line';
 import { jointGap, landOn } from '../path/landing';
 import type { Path, PathEnd } from '../path/path';

@@ -26,6 +26,8 @@ export function describePress(intent: MotionIntent, job: Job): string {
       const frame = intent.frame === 'user' ? userFrame : intent.frame;
       return `${turns ? 'Turn about' : 'Jog along'} ${frame} ${axis} ${sign(intent.direction)}${step}`;
     }
+    case 'elbow':
+      return `Swing the elbow ${sign(intent.direction)}`;
     case 'go-to': {
       const { target } = intent;
       const waypoint =

@@ -1,6 +1,7 @@
 import { buildArm, type Arm } from '../arm/arm';
 import type { ArmDescription } from '../arm/description';
 import type { Cause } from '../cause';
+import type { Handling } from '../handling/handling';
 import { InputError } from '../input-error';
 import { withSoftLimits } from '../limits/soft-limits';
 import type { Numbers } from '../math/vector';
@@ -13,7 +14,7 @@ import { checkReadable } from '../pendant/watch';
 import { MethodMotions } from '../solvers/motion/method-motions';
 import { chooseMethod, findMethod } from '../solvers/registry';
 import { taskFor, type Scenario } from './scenario';
-import { cueFor, type Cue } from './script';
+import { cueFor, requireJoint, type Cue } from './script';
 import { INTERRUPTED, traceLineOf, type Player, type TraceLine } from './trace';
 
 export interface PlayerOptions {
@@ -35,6 +36,7 @@ export class ScenarioPlayer implements Player {
   private readonly cues: Cue[];
   private readonly measured: Float64Array;
   private readonly pace: number;
+  private readonly handling: Handling;
   private ticks = 0;
   private index = -1;
   /** When the present step ends, if it is timed; in seconds from the start. */
@@ -53,6 +55,10 @@ export class ScenarioPlayer implements Player {
     const arm: Arm = ideal ? exact : withSoftLimits(exact);
     const task = taskFor(scenario, arm);
     this.cues = scenario.steps.map((step, index) => cueFor(arm, step, index));
+    this.handling = scenario.handling ?? {};
+    for (const joint of this.handling.lockedJoints ?? []) {
+      requireJoint(arm, joint, 'handling.lockedJoints');
+    }
     const maxToolSpeed = manualToolSpeed(arm);
     const { method, parameters } = scenario;
     if (method !== undefined && !ideal && findMethod(method).offline) {
@@ -140,7 +146,7 @@ export class ScenarioPlayer implements Player {
     const request = this.index < this.cues.length ? this.cues[this.index].request : null;
     if (!request || this.pressed) return;
     // The controller itself waits for rest before it starts anything new.
-    motion.press(request);
+    motion.press(request, this.handling);
     this.pressed = true;
   }
 }

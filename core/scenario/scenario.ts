@@ -3,6 +3,7 @@ import type { Arm } from '../arm/arm';
 import { limitOverridesSchema, MAX_JOINTS } from '../arm/description';
 import { defaultTask, Task, TASK_KINDS } from '../arm/task';
 import { keepOutSchema, keepsOutOfAnything } from '../collision/keep-out';
+import { handlingFields } from '../handling/handling';
 import { InputError, parseInput } from '../input-error';
 import { rotationSchema } from '../math/schemas';
 
@@ -26,6 +27,8 @@ const toolJogSchema = z.strictObject({
   }),
   seconds,
 });
+
+const elbowJogSchema = z.strictObject({ jog: z.strictObject({ elbow: number }), seconds });
 
 const waitSchema = z.strictObject({ wait: seconds });
 
@@ -54,6 +57,7 @@ const moveSchema = z.strictObject({
 type StepSchema =
   | typeof jointJogSchema
   | typeof toolJogSchema
+  | typeof elbowJogSchema
   | typeof waitSchema
   | typeof lineSchema
   | typeof moveSchema;
@@ -68,6 +72,7 @@ const scenarioSchema = z.strictObject({
   limits: limitOverridesSchema.optional(),
   keepOut: keepOutSchema.optional(),
   task: z.enum(TASK_KINDS).optional(),
+  handling: z.strictObject(handlingFields).omit({ hold: true }).optional(),
   method: z.string().optional(),
   /** The method's own, by name. It checks them. */
   parameters: z.record(z.string(), z.unknown()).optional(),
@@ -88,6 +93,9 @@ export function parseScenario(data: unknown): Scenario {
       'keepOut: a method runs as published, and sees no zones. Leave out "method" or "keepOut".',
     );
   }
+  if (scenario.method !== undefined && scenario.handling) {
+    throw new InputError('handling: a method runs as published. Leave out "method" or "handling".');
+  }
   return { ...scenario, steps: scenario.steps.map(parseStep) };
 }
 
@@ -106,8 +114,9 @@ function parseStep(step: Record<string, unknown>, index: number): ScenarioStep {
 function schemaFor(step: Record<string, unknown>): StepSchema | null {
   if ('jog' in step) {
     const { jog } = step;
-    const ofJoint = typeof jog === 'object' && jog !== null && 'joint' in jog;
-    return ofJoint ? jointJogSchema : toolJogSchema;
+    if (typeof jog !== 'object' || jog === null) return toolJogSchema;
+    if ('elbow' in jog) return elbowJogSchema;
+    return 'joint' in jog ? jointJogSchema : toolJogSchema;
   }
   if ('wait' in step) return waitSchema;
   if ('line' in step) return lineSchema;

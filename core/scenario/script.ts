@@ -32,13 +32,11 @@ export function cueFor(arm: Arm, step: ScenarioStep, index: number): Cue {
 
   const { jog, seconds } = step;
   if ('joint' in jog) {
-    if (jog.joint >= arm.joints.length) {
-      throw new InputError(
-        `${place}.jog.joint: the ${arm.name} has no joint ${jog.joint}. ` +
-          `Give one from 0 to ${arm.joints.length - 1}.`,
-      );
-    }
+    requireJoint(arm, jog.joint, `${place}.jog.joint`);
     return { request: jog.speed === 0 ? null : { kind: 'joint-jog', ...jog }, seconds };
+  }
+  if ('elbow' in jog) {
+    return { request: jog.elbow === 0 ? null : { kind: 'elbow-jog', speed: jog.elbow }, seconds };
   }
   if (jog.twist.every((value) => value === 0)) return { request: null, seconds };
   const [x, y, z, rx, ry, rz] = jog.twist;
@@ -50,4 +48,11 @@ export function cueFor(arm: Arm, step: ScenarioStep, index: number): Cue {
     },
     seconds,
   };
+}
+
+export function requireJoint(arm: Arm, joint: number, place: string): void {
+  if (joint < arm.joints.length) return;
+  throw new InputError(
+    `${place}: the ${arm.name} has no joint ${joint}. Give one from 0 to ${arm.joints.length - 1}.`,
+  );
 }

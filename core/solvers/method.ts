@@ -40,10 +40,18 @@ export interface Method<Parameters extends z.ZodObject = z.ZodObject> {
   readonly heading: 'along-line' | 'at-target';
   /** True if it is for simulation only, and must never drive an arm. */
   readonly offline?: boolean;
+  /** True if it leaves the line by design, however far from a singularity: it is no way to jog. */
+  readonly leavesLine?: boolean;
   /** Why it does not suit this arm and task, to follow "it"; null if it does. */
   objection(task: Task): string | null;
   /** Each has a description, and a default for this arm. */
   parameters(task: Task): Parameters;
+  /** Work on the arm that is too slow for the control thread, and is kept among the parameters. */
+  readonly design?: {
+    isDone(parameters: Record<string, unknown>): boolean;
+    /** Gives the parameters with its result added, or throws an InputError. */
+    run(task: Task, parameters: z.output<Parameters>): z.output<Parameters>;
+  };
   createSolver(task: Task, parameters: z.output<Parameters>): Solver;
 }
 

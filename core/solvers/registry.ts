@@ -44,6 +44,8 @@ export const METHODS: readonly Method[] = [
 export interface ChosenMethod {
   readonly id: string;
   readonly heading: Method['heading'];
+  /** All of them, as plain data. To choose the method with these again takes no slow work. */
+  readonly parameters: Record<string, unknown>;
   createSolver(): Solver;
 }
 
@@ -63,8 +65,10 @@ export function chooseMethod(task: Task, id: string, given: object = {}): Chosen
     const known = Object.keys(schema.shape).join(', ');
     throw new InputError(`parameters: "${id}" has no "${unknown}". It takes: ${known}.`);
   }
-  const { parameters } = parseInput(z.object({ parameters: schema }), { parameters: given });
-  return { id, heading: method.heading, createSolver: () => method.createSolver(task, parameters) };
+  const checked = parseInput(z.object({ parameters: schema }), { parameters: given }).parameters;
+  const { design, heading } = method;
+  const parameters = design && !design.isDone(checked) ? design.run(task, checked) : checked;
+  return { id, heading, parameters, createSolver: () => method.createSolver(task, parameters) };
 }
 
 export function findMethod(id: string): Method {

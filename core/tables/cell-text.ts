@@ -1,6 +1,8 @@
 import type { Cell } from './table';
 
 const PLAIN = /^[\w.+-]*$/;
+/** What our own export puts before a text that a spreadsheet could take for a formula. */
+const FORMULA_GUARD = /(^|[;\t\r\n])'/g;
 
 /** A cell as the user meant it, without what programs add round a text or hide in it. */
 export function cellText(cell: Cell | undefined): string {
@@ -13,13 +15,19 @@ export function cellText(cell: Cell | undefined): string {
       .replace(/^="([^"]*)"$/, '$1')
       // A space after the closing quote makes the parser keep both quotes.
       .replace(/^"([^"]*)" +$/, '$1')
-      // Our own export's guard against formulas.
-      .replace(/(^|[;\t\r\n])'/g, '$1')
+      .replace(FORMULA_GUARD, '$1')
       .replace(/(?![\t\n])[\p{Cc}\u00AD\u200B\u200E\u200F\u202A-\u202E\u2060\uFEFF]/gu, '')
       .replace(/[\u00A0\u2007\u202F]/g, ' ')
       .normalize('NFC')
       .trim()
   );
+}
+
+/** A cell of our own export, as it was before it was written. */
+export function exactCellText(cell: Cell | undefined): string {
+  return String(cell ?? '')
+    .replace(FORMULA_GUARD, '$1')
+    .trim();
 }
 
 export function isBlank(cells: readonly Cell[]): boolean {

@@ -1,10 +1,11 @@
 import { InputError } from '../input-error';
-import { cellText, keyword } from './cell-text';
+import { cellText, exactCellText, keyword } from './cell-text';
 import { findHeader, missingHeader, type Column, type Header, type TableSpec } from './header';
-import { parseNumeral, type DecimalMark, type Numeral } from './numerals';
+import { parseNumeral, parsePiMultiple, type DecimalMark, type Numeral } from './numerals';
 import { recordsUnder, type Row } from './records';
 import { quoted, UnclearTable, type Cell, type Table } from './table';
-import { findUnit, toSi, unitQuestion, type Quantity, type Unit } from './units';
+import { answeredUnit, findUnits, symbolsOf, toSi, unitQuestion } from './units';
+import type { Quantity, Unit } from './units';
 
 export type { Row } from './records';
 
@@ -23,7 +24,7 @@ export class Columns<Key extends string> {
   readonly warnings: string[];
 
   private readonly columns = new Map<Key, Column>();
-  private readonly statedUnits = new Map<Key, Unit | null>();
+  private readonly statedUnits = new Map<Key, Unit[]>();
   /** A cell that shows each decimal mark beyond doubt, as 0,5 does and 1,234 does not. */
   private readonly proofs: Partial<Record<DecimalMark, Row>> = {};
 
@@ -48,7 +49,7 @@ export class Columns<Key extends string> {
       }
       this.columns.set(key, column);
       if (!isMeasure) continue;
-      this.statedUnits.set(key, this.statedUnit(column, units[column.index] ?? ''));
+      this.statedUnits.set(key, this.unitsStated(column, units[column.index] ?? ''));
       this.findProofs(column);
     }
     const used = new Set(Array.from(this.columns.values(), ({ index }) => index));
@@ -63,6 +64,18 @@ export class Columns<Key extends string> {
     return this.columns.has(key);
   }
 
+  /** As the table has it. Empty if there is no such column. */
+  title(key: Key): string {
+    return this.columns.get(key)?.title ?? '';
+  }
+
+  /** What stands above the header, after the worksheet's name, a row to a line. */
+  get caption(): string {
+    const { grid, index } = this.header;
+    const lines = grid.head.slice(0, index).map((cells) => cells.map(cellText).join(' '));
+    return [grid.worksheet ?? '', ...lines].join('\n');
+  }
+
   /** An error that names the cell. `problem` gives the cause and the cure. */
   fault(row: Row, key: Key, problem: string): InputError {
     return new InputError(`${this.place(row, key)}: ${problem}`);
@@ -71,6 +84,11 @@ export class Columns<Key extends string> {
   /** Empty if the cell is, or if the table has no such column. */
   text(row: Row, key: Key): string {
     return cellText(this.cell(row, key));
+  }
+
+  /** With any odd spaces and invisible characters kept. */
+  exactText(row: Row, key: Key): string {
+    return exactCellText(this.cell(row, key));
   }
 
   /** Null if the cell is empty. 12.0 is 12, but 1.000 could be either 1 or 1000. */
@@ -83,18 +101,27 @@ export class Columns<Key extends string> {
     throw this.fault(row, key, `${quoted(text)} is no plain whole number. Write one, such as 12.`);
   }
 
-  /** In metres or radians. */
-  measure(row: Row, key: Key, quantity: Quantity): number {
+  /** In SI units. `text` is the part of the cell to read, if not all of it. */
+  measure(row: Row, key: Key, quantity: Quantity, text?: string): number {
+    const { value, unit } = this.read(row, key, text);
+    return toSi(value, this.unit(row, key, quantity, unit)) || 0;
+  }
+
+  /** A number that has no unit, such as a part of a quaternion. */
+  plainNumber(row: Row, key: Key): number {
+    const { value, unit } = this.read(row, key);
+    if (!unit) return value;
+    throw this.fault(row, key, `this number has no unit. Remove the ${unit.symbol}.`);
+  }
+
+  private read(row: Row, key: Key, part?: string): { value: number; unit: Unit | null } {
     const cell = this.cell(row, key);
-    if (typeof cell === 'number') return toSi(cell, this.unit(row, key, quantity, null));
-    const text = this.text(row, key);
-    const numeral = parseNumeral(text);
-    if (!numeral) {
-      const cause = text === '' ? 'the cell is empty' : `${quoted(text)} is not a number`;
-      throw this.fault(row, key, `${cause}. Write one, such as -12.5, or remove the row.`);
-    }
-    const value = this.value(row, key, numeral);
-    return toSi(value, this.unit(row, key, quantity, numeral.unit)) || 0;
+    if (typeof cell === 'number') return { value: cell, unit: null };
+    const text = part ?? cellText(cell);
+    const numeral = parseNumeral(text) ?? parsePiMultiple(text);
+    if (numeral) return { value: this.value(row, key, numeral), unit: numeral.unit };
+    const cause = text === '' ? 'the cell is empty' : `${quoted(text)} is not a number`;
+    throw this.fault(row, key, `${cause}. Write one, such as -12.5, or remove the row.`);
   }
 
   private cell({ cells }: Row, key: Key): Cell | undefined {
@@ -107,38 +134,38 @@ export class Columns<Key extends string> {
     return `Row ${row.number}${column ? `, column ${quoted(column.title)}` : ''}`;
   }
 
-  private statedUnit({ title, unitText }: Column, underTitle: string): Unit | null {
-    const [inTitle, below] = [findUnit(unitText), findUnit(underTitle)];
-    if (inTitle && below && inTitle !== below) {
-      throw new InputError(
-        `The column ${quoted(title)} has ${below.symbol} under its title. Correct one of the two.`,
-      );
-    }
-    return inTitle ?? below;
+  private unitsStated({ title, unitText }: Column, underTitle: string): Unit[] {
+    const [inTitle, below] = [findUnits(unitText), findUnits(underTitle)];
+    if (inTitle.length === 0) return below;
+    const other = below.find((unit) => !inTitle.includes(unit));
+    if (!other) return inTitle;
+    throw new InputError(
+      `The column ${quoted(title)} has ${other.symbol} under its title. Correct one of the two.`,
+    );
   }
 
   private unit(row: Row, key: Key, quantity: Quantity, inCell: Unit | null): Unit {
-    const stated = this.statedUnits.get(key);
+    const inColumn = this.statedUnits.get(key) ?? [];
+    const stated = inColumn.find((unit) => unit.quantity === quantity);
     if (stated && inCell && stated !== inCell) {
       const cause = `the cell is in ${inCell.symbol}, but its column in ${stated.symbol}`;
       throw this.fault(row, key, `${cause}. Correct one of the two.`);
     }
-    const { answers } = this.table;
-    const answer = quantity === 'length' ? answers.unit : answers.angleUnit;
-    const unit = stated ?? inCell ?? findUnit(answer ?? '');
+    const answered = answeredUnit(this.table.answers, quantity);
+    // A sliding joint's cell may say mm in a column of degrees.
+    const unit = stated ?? inCell ?? inColumn.at(0) ?? answered;
     if (!unit) {
       throw new UnclearTable(
         `${this.place(row, key)}: neither the title nor the cell gives a known unit.`,
         unitQuestion(quantity),
       );
     }
-    if (stated && answer !== undefined && answer !== stated.symbol) {
-      const warning = `Where the table says ${stated.symbol}, that was used in place of ${answer}.`;
+    if (stated && answered && answered !== stated) {
+      const warning = `Where the table says ${stated.symbol}, that was used in place of ${answered.symbol}.`;
       if (!this.warnings.includes(warning)) this.warnings.push(warning);
     }
     if (unit.quantity === quantity) return unit;
-    const symbols = unitQuestion(quantity).choices.map(({ value }) => value);
-    const cure = `Give one of ${symbols.join(', ')}.`;
+    const cure = `Give one of ${symbolsOf(quantity).join(', ')}.`;
     throw this.fault(row, key, `${unit.symbol} is no unit of ${quantity}. ${cure}`);
   }
 

@@ -2,14 +2,14 @@ import { InputError } from '../input-error';
 import { cellText, folded, isBlank, keyword } from './cell-text';
 import { gridsOf, HEAD_ROWS, type Grid } from './grids';
 import { quoted, UnclearTable, type Cell, type Table } from './table';
-import { findUnit } from './units';
+import { findUnit, findUnits } from './units';
 
 const LONGEST_TITLE = 100;
 
 export interface ColumnSpec {
   /** Its usual title, then the others. Case, accents, spaces and punctuation do not count. */
   titles: readonly string[];
-  /** True for lengths and angles, whose title may end in a unit. */
+  /** True for numbers with a fraction, such as lengths and angles, whose title may end in a unit. */
   isMeasure?: boolean;
 }
 
@@ -40,13 +40,17 @@ export function findHeader<Key extends string>(
   table: Table,
   spec: TableSpec<Key>,
 ): Header<Key> | null {
-  const grids = gridsOf(table);
-  const headers = grids
-    .flatMap((grid) => bestRows(grid, spec).find((header) => isEnough(header, spec)) ?? [])
-    .sort(byMatches);
+  const headers = headersIn(table, spec);
   const worksheets = headers.flatMap(({ grid }) => grid.worksheet ?? []);
   if (worksheets.length > 1) throw whichWorksheet(worksheets);
   return headers[0] ?? null;
+}
+
+/** The header in each worksheet, or under each separator, that has one. The fullest is first. */
+export function headersIn<Key extends string>(table: Table, spec: TableSpec<Key>): Header<Key>[] {
+  return gridsOf(table)
+    .flatMap((grid) => bestRows(grid, spec).find((header) => isEnough(header, spec)) ?? [])
+    .sort(byMatches);
 }
 
 export function whichWorksheet(names: readonly string[]): UnclearTable {
@@ -114,16 +118,33 @@ function bestRows<Key extends string>(grid: Grid, spec: TableSpec<Key>): Header<
   return grid.head.map((cells, index) => ({ grid, index, matches: match(cells) })).sort(byMatches);
 }
 
-/** The ways to part a title into a name and a unit: "X (mm)", "X [mm]", "x_mm", "X in mm", "X°". */
-function readings(title: string): { name: string; unitText: string }[] {
-  if (title === '' || title.length > LONGEST_TITLE) return [];
+interface Reading {
+  name: string;
+  unitText: string;
+}
+
+/**
+ * The ways to part a title into a name and a unit, the likeliest first: "X (mm)", "X [mm]", "x_mm",
+ * "X in mm", "X°". Brackets that hold no unit are part of the name, as in "a(i−1)", or else a remark.
+ */
+function readings(title: string): Reading[] {
+  if (title.length > LONGEST_TITLE || !/\p{L}/u.test(title)) return [];
   const text = folded(title);
-  const bracketed = /^(.*?)[([{](.*)[)\]}](.*)$/s.exec(text);
-  if (bracketed) return [{ name: keyword(bracketed[1] + bracketed[3]), unitText: bracketed[2] }];
-  const suffixed = /^(.+?)(?:[\s_,/-]+(?:in[\s_])?(\p{L}+)\.?|([°"]))$/su.exec(text);
-  const unitText = suffixed?.[2] ?? suffixed?.[3] ?? '';
-  const whole = { name: keyword(text), unitText: '' };
-  return suffixed && findUnit(unitText)
-    ? [{ name: keyword(suffixed[1]), unitText }, whole]
-    : [whole];
+  const bracketed = Array.from(text.matchAll(/[([{]([^()[\]{}]*)[)\]}]/g), (group) => ({
+    name: keyword(text.slice(0, group.index) + text.slice(group.index + group[0].length)),
+    unitText: group[1],
+  })).reverse();
+  const suffixed = Array.from(text.matchAll(/[\s_,/-]+|(?=[°"])/g), (gap) => ({
+    name: keyword(text.slice(0, gap.index)),
+    unitText: text.slice(gap.index + gap[0].length),
+  }));
+  return [
+    ...[...bracketed, ...suffixed].filter(({ unitText }) => findUnits(unitText).length > 0),
+    { name: keyword(text), unitText: '' },
+    ...bracketed,
+    // "X (sheet) (mm)"
+    ...bracketed
+      .slice(0, 1)
+      .map(({ unitText }) => ({ name: keyword(text.split(/[([{]/)[0]), unitText })),
+  ];
 }

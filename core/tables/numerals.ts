@@ -1,3 +1,4 @@
+import { folded } from './cell-text';
 import { findUnit, type Unit } from './units';
 
 export type DecimalMark = 'point' | 'comma';
@@ -27,7 +28,7 @@ export function parseNumeral(text: string): Numeral | null {
     .replace(/[\uFF01-\uFF5E\u2009]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[\u2010-\u2013\u2212] ?/g, '-')
     .toLowerCase();
-  const [, digits, suffix] = /^(.*\d[.,]?)\s*(\D*)$/.exec(plain) ?? [];
+  const [, digits, suffix] = /^(.*?\d[.,]?)\s*(\D*|\D+\/s\^?2)$/.exec(plain) ?? [];
   if (digits === undefined) return null;
   const unit = suffix === '' ? null : findUnit(suffix);
   if (suffix !== '' && unit === null) return null;
@@ -35,6 +36,18 @@ export function parseNumeral(text: string): Numeral | null {
   const point = WITH_POINT.test(digits) ? Number(digits.replace(/[, '’]/g, '')) : null;
   const comma = withComma(digits);
   return Number.isFinite(point ?? comma) ? { point, comma, unit } : null;
+}
+
+const PI_MULTIPLE =
+  /^([+-]?)(?:(\d+(?:[.,]\d{1,2})?)[*·×]?)?(?:pi|π)(?:\(\))?(?:\/([1-9]\d*))?(?:rad)?$/;
+
+/** An angle as datasheets write it: pi, -π/2 or 3*pi/4. It is in radians. Null if it is none. */
+export function parsePiMultiple(text: string): Numeral | null {
+  const match = text.length > LONGEST ? null : PI_MULTIPLE.exec(folded(text).replaceAll(' ', ''));
+  if (!match) return null;
+  const [, sign, factor = '1', divisor = '1'] = match;
+  const value = (Number(sign + factor.replace(',', '.')) * Math.PI) / Number(divisor);
+  return { point: value, comma: value, unit: findUnit('rad') };
 }
 
 function withComma(digits: string): number | null {

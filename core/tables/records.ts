@@ -3,7 +3,7 @@ import { cellText, isBlank, keyword } from './cell-text';
 import { unclosedQuote } from './grids';
 import type { Header } from './header';
 import { quoted, type Cell } from './table';
-import { findUnit } from './units';
+import { findUnits } from './units';
 
 export interface Row {
   /** As a spreadsheet shows it, counted from 1. */
@@ -57,7 +57,8 @@ export function recordsUnder<Key extends string>(
 
 function isUnitsRow({ cells }: Row): boolean {
   const texts = cells.map(cellText);
-  return texts.some(findUnit) && texts.every((text) => !/\d/.test(keyword(text)));
+  const isUnit = (text: string): boolean => findUnits(text).length > 0;
+  return texts.some(isUnit) && texts.every((text) => isUnit(text) || !/\d/.test(keyword(text)));
 }
 
 function titledWidth(titles: string[]): number {

@@ -25,6 +25,10 @@ export interface TableAnswers {
   worksheet?: string;
   /** The code page of a file that is not Unicode, such as "windows-1251". */
   encoding?: string;
+  /** Of a Denavit-Hartenberg table: "standard" or "modified". */
+  convention?: string;
+  /** What three angles in a table of poses are: "vector", "rpy", "zyz" and so on. */
+  rotation?: string;
 }
 
 /** Decoded, but not yet divided: the header that an import looks for settles the separator. */

@@ -1,24 +1,23 @@
 import type { LimitOverrides } from '../../core/arm/description';
 import { narrowToDrives, type DriveRanges } from '../../core/commissioning/drive-ranges';
 import { InputError } from '../../core/input-error';
-import type { JobEdit } from '../../core/job/edits';
 import { jobArmDescription, type Job } from '../../core/job/job';
 import type { Driver } from '../../drivers/driver';
 
 // The job's own limits are kept within the drives' ranges, so that the gauges, the check, routes
 // and the guard all go by the same ones.
 
-/** The edit that sets these limits as far as the drives allow, or null if they allow them all. */
+/** These limits as far as the drives allow, or null if they allow them all. */
 export function fittedLimits(
   driver: Driver,
   job: Job,
   limits: LimitOverrides | undefined,
   notify: (message: string) => void,
-): JobEdit | null {
+): LimitOverrides | null {
   const narrowing = narrowToDrives(jobArmDescription(job), limits, knownRanges(driver));
   if (!narrowing) return null;
   notify(`This job’s limits were narrowed to the drives’ own: ${narrowing.changes.join('; ')}.`);
-  return { kind: 'set-limits', limits: narrowing.limits };
+  return narrowing.limits;
 }
 
 export function requireFittingLimits(driver: Driver, job: Job): void {

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { builtInArm } from '../../core/arm/built-in';
 import type {
   BusOffer,
   CommissioningCommand,
@@ -16,6 +15,7 @@ import type { BusKind, DriveBus } from '../../drivers/bus/bus';
 import { BusDriver } from '../../drivers/bus/bus-driver';
 import type { Watched } from './commissioning-feed';
 import { fileErrorReason } from './files/file-system';
+import { armOfProfile } from './own-arm';
 import { listProfiles, ProfileFile } from './profiles';
 import { Queue } from './queue';
 import type { Environment, Workcell } from './workcell';
@@ -141,7 +141,7 @@ export class Commissioning {
   }
 
   private async create(profile: Profile): Promise<void> {
-    requireFit(profile, builtInArm(profile.arm));
+    requireFit(profile, armOfProfile(this.cell.file.history.job, profile));
     const driver = await this.connectBy(profile);
     await this.keep(driver, profile);
     await this.cell.fitLimits();
@@ -180,7 +180,7 @@ export class Commissioning {
 
   private async revise(profile: Profile): Promise<void> {
     const driver = this.connected();
-    const arm = builtInArm(driver.profile.arm);
+    const arm = armOfProfile(this.cell.file.history.job, driver.profile);
     requireFit(profile, arm);
     findDrives(profile, arm, driver.bus.drives);
     const changesPositions = !mapsAlike(profile, driver.profile);

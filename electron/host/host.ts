@@ -248,6 +248,10 @@ export class Host {
         return cell.redo();
       case 'new-job':
         return this.leaveJob(() => cell.newJob(command.armId));
+      case 'new-job-with-arm':
+        return this.leaveJob(() => cell.newJobWithArm(command.description));
+      case 'open-job-copy':
+        return this.leaveJob(() => cell.openCopy(command.name, command.text));
       case 'open-example':
         return this.leaveJob(() => cell.openExample(command.id));
       case 'open-job':

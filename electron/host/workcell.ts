@@ -1,12 +1,14 @@
 import { join } from 'node:path';
 import { builtInArm, DEFAULT_ARM_ID } from '../../core/arm/built-in';
-import type { ArmDescription } from '../../core/arm/description';
+import type { ArmDescription, LimitOverrides } from '../../core/arm/description';
 import type { Profile } from '../../core/commissioning/profile';
 import { errorMessage, InputError } from '../../core/input-error';
+import { hasTaughtPlaces } from '../../core/job/arm-geometry';
 import { applyEdit, teachesPosition, type JobEdit } from '../../core/job/edits';
 import { exampleJob } from '../../core/job/examples';
 import { redone, startHistory, undone, withEdit, type History } from '../../core/job/history';
 import { jobArm, jobArmDescription, newJob, type Job } from '../../core/job/job';
+import { isSameModel, ownArm, whyNoRealArm } from '../../core/job/own-arm';
 import { withSelfCollision } from '../../core/job/zone-edits';
 import { SIMULATOR_ADDRESS, type ConnectionView } from '../../core/pendant/messages';
 import type { ScreenId } from '../../core/pendant/state';
@@ -21,6 +23,7 @@ import type { FileSystem } from './files/file-system';
 import type { HopService } from './inspection/hop-thread';
 import type { openInstrument } from './instrument/link';
 import { JobFile } from './job-file';
+import { armForDriver, copiedJob, jobWithArm, requireSameRealArm } from './own-arm';
 import { Queue } from './queue';
 import type { RecorderEnvironment } from './recorder/recorder';
 import type { Settings } from './settings';
@@ -77,6 +80,8 @@ export class Workcell {
   /** Not queued, so that no later "disable" can overtake it. */
   async enable(): Promise<void> {
     if (this.connecting) throw new InputError('Wait until the arm is connected, then enable it.');
+    const whyNot = this.link.driver.info.simulated ? null : whyNoRealArm(this.job);
+    if (whyNot !== null) throw new InputError(whyNot);
     const enabled = this.link.enable();
     this.audience.refresh();
     await enabled;
@@ -115,15 +120,18 @@ export class Workcell {
       if (file !== this.file || link !== this.link) {
         throw new InputError('The job or the arm changed just then. Check it, and try again.');
       }
-      const fitted = edit.kind === 'set-limits' ? this.fitted(edit.limits) : null;
-      return withEdit(history, applyEdit(history.job, fitted ?? edit, joints));
+      if (edit.kind !== 'set-limits' && edit.kind !== 'confirm-limits') {
+        return withEdit(history, applyEdit(history.job, edit, joints));
+      }
+      const limits = this.fitted(edit.limits) ?? edit.limits;
+      return withEdit(history, applyEdit(history.job, { ...edit, limits }, joints));
     });
   }
 
   /** Narrows the job's limits to the ranges of the connected arm's drives, where it exceeds them. */
   async fitLimits(): Promise<void> {
-    const edit = this.fitted(this.job.arm.limits);
-    if (edit) await this.edit(edit);
+    const limits = this.fitted(this.job.arm.limits);
+    if (limits) await this.edit({ kind: 'set-limits', limits });
   }
 
   undo(): Promise<void> {
@@ -136,6 +144,15 @@ export class Workcell {
 
   newJob(armId: string): Promise<void> {
     return this.switchJob(() => createJobFile(this.environment, withSelfCollision(newJob(armId))));
+  }
+
+  newJobWithArm(description: ArmDescription): Promise<void> {
+    return this.switchJob(() => createJobFile(this.environment, jobWithArm(description)));
+  }
+
+  openCopy(fileName: string, text: string): Promise<void> {
+    const { stem, job } = copiedJob(fileName, text);
+    return this.switchJob(() => createJobFile(this.environment, job, stem));
   }
 
   openExample(id: string): Promise<void> {
@@ -164,7 +181,7 @@ export class Workcell {
     });
   }
 
-  private fitted(limits: Job['arm']['limits']): JobEdit | null {
+  private fitted(limits: Job['arm']['limits']): LimitOverrides | null {
     return fittedLimits(this.link.driver, this.job, limits, (text) => this.audience.notify(text));
   }
 
@@ -173,6 +190,7 @@ export class Workcell {
       const history = next(this.file.history);
       if (history.job.arm !== this.job.arm) requireFittingLimits(this.link.driver, history.job);
       requireArmsGeometry(this.link.driver, this.job, history.job);
+      requireSameRealArm(this.link.driver, this.job, history.job);
       this.link.pendant.setJob(history.job);
       await this.file.save(history);
       const { saveError } = this.file.view;
@@ -188,8 +206,9 @@ export class Workcell {
       this.requireRest();
       const { job } = file.history;
       const { label, simulated } = this.link.driver.info;
-      if (job.arm.id === this.job.arm.id) {
+      if (isSameModel(job, this.job)) {
         this.link.pendant.openJob(job);
+        if (!simulated && whyNoRealArm(job)) this.link.disable();
         this.file = file;
       } else {
         await this.useSimulator(file);
@@ -215,7 +234,7 @@ export class Workcell {
   }
 
   private async useArmAt(address: string, profile?: Profile): Promise<void> {
-    const arm = builtInArm(profile?.arm ?? this.job.arm.id);
+    const arm = armForDriver(() => this.job, profile);
     const driver = await this.environment.connect(address, arm, profile);
     let job: Job;
     let link: ArmLink;
@@ -243,11 +262,12 @@ export class Workcell {
   private jobFor({ info }: Driver): Job {
     const { job } = this;
     if (info.armId === null || info.armId === job.arm.id) return job;
-    if (job.waypoints.length === 0 && !job.inspection?.calibration)
-      return { ...job, arm: { id: info.armId } };
+    // An own arm would be lost with the switch.
+    if (!hasTaughtPlaces(job) && !ownArm(job)) return { ...job, arm: { id: info.armId } };
     const found = builtInArm(info.armId).name;
+    const made = ownArm(job) ? 'is for your own' : 'was taught on a';
     throw new InputError(
-      `That arm is a ${found}, but this job was taught on a ${jobArmDescription(job).name}. ` +
+      `That arm is a ${found}, but this job ${made} ${jobArmDescription(job).name}. ` +
         `Start a new job for the ${found}, or open one, and connect again.`,
     );
   }

@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer, type IpcRendererEvent } from 'electron';
+import { contextBridge, ipcRenderer, webUtils, type IpcRendererEvent } from 'electron';
 import { HOST_PORT_MESSAGE, type DesktopBridge, type MenuAction } from '../../core/pendant/desktop';
 import { CHANNELS } from './channels';
 
@@ -11,6 +11,8 @@ const bridge: DesktopBridge = {
   requestHostPort: () => ipcRenderer.send(CHANNELS.hostPort),
   chooseJobToOpen: (near) => ipcRenderer.invoke(CHANNELS.chooseJobToOpen, near),
   chooseJobToSave: (near) => ipcRenderer.invoke(CHANNELS.chooseJobToSave, near),
+  // Before Electron 29 there are no `webUtils`, and from 32 on a file has no `path`.
+  pathOf: (file) => ('path' in file ? String(file.path) : webUtils.getPathForFile(file)),
   savePdf: (html, name) => ipcRenderer.invoke(CHANNELS.savePdf, html, name),
   onMenu(listener) {
     const relay = (_event: IpcRendererEvent, action: MenuAction): void => listener(action);

@@ -1,7 +1,10 @@
 import { builtInArm } from '../../core/arm/built-in';
+import type { ArmDescription } from '../../core/arm/description';
 import type { BusOffer, OpenBus } from '../../core/commissioning/messages';
 import { PROFILE_HEADER, type JointMapping, type Profile } from '../../core/commissioning/profile';
 import { firstMapping, rescaled } from '../../core/commissioning/revision';
+import { jobArmDescription, type Job } from '../../core/job/job';
+import { ownArm } from '../../core/job/own-arm';
 
 /** A joint's figures as they are typed: null while one is missing or is no number. */
 export interface JointDraft {
@@ -16,7 +19,7 @@ export interface JointDraft {
 
 export interface Draft {
   name: string;
-  armId: string;
+  arm: ArmDescription;
   joints: JointDraft[];
 }
 
@@ -26,26 +29,24 @@ export function jointDraft(base: JointMapping): JointDraft {
 }
 
 /** The connected arm's profile, or else a first guess for the bus that is probed. */
-export function draftFor(open: OpenBus, offer: BusOffer | undefined, jobArmId: string): Draft {
+export function draftFor(open: OpenBus, offer: BusOffer | undefined, job: Job): Draft {
   const { profile, drives } = open;
-  if (profile) {
-    return { name: profile.name, armId: profile.arm, joints: profile.joints.map(jointDraft) };
-  }
-  const usual = builtInArm(offer?.usualArm ?? jobArmId);
+  const arm = jobArmDescription(job);
+  if (profile) return { name: profile.name, arm, joints: profile.joints.map(jointDraft) };
+  const usual = offer?.usualArm && !ownArm(job) ? builtInArm(offer.usualArm) : arm;
   // A drive more than the arm has joints is its gripper. Six servos are not taken for a UR5e.
   const spare = drives.length - usual.joints.length;
-  const jobFits = builtInArm(jobArmId).joints.length === drives.length;
-  return newDraft(open, spare !== 0 && spare !== 1 && jobFits ? jobArmId : usual.id);
+  const jobFits = arm.joints.length === drives.length;
+  return newDraft(open, spare !== 0 && spare !== 1 && jobFits ? arm : usual);
 }
 
 /** Drives are given to joints in their order. */
-export function newDraft(open: OpenBus, armId: string): Draft {
-  const arm = builtInArm(armId);
+export function newDraft(open: OpenBus, arm: ArmDescription): Draft {
   const joints = arm.joints.map(({ type }, i) => ({
     ...draftOnDrive(open, i),
     ...(type === 'prismatic' && { lead: null }),
   }));
-  return { name: arm.name, armId, joints };
+  return { name: arm.name, arm, joints };
 }
 
 /** What a drive does not say is left blank: a guess would pass for a fact. */
@@ -62,7 +63,7 @@ function draftOnDrive({ drives, addressCounts }: OpenBus, index: number): JointD
 export function withDrive(draft: Draft, open: OpenBus, joint: number, id: string): Draft {
   const other = draft.joints.findIndex(({ base }) => base?.drive === id);
   const index = open.drives.findIndex((drive) => drive.id === id);
-  const arm = builtInArm(draft.armId);
+  const { arm } = draft;
   const moved = (from: JointDraft, to: number): JointDraft => {
     const drive = open.drives.find((candidate) => candidate.id === from.base?.drive);
     // A mark is its joint's, so only a zero that the drive itself knows can go along.
@@ -78,7 +79,7 @@ export function withDrive(draft: Draft, open: OpenBus, joint: number, id: string
 
 /** The profile, or what must be done first. */
 export function finishDraft(draft: Draft, address: string): Profile | string {
-  const arm = builtInArm(draft.armId);
+  const { arm } = draft;
   const joints: JointMapping[] = [];
   for (const [i, { base, countsPerTurn, gearing, lead, direction }] of draft.joints.entries()) {
     const { name } = arm.joints[i];

@@ -1,5 +1,4 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { builtInArm } from '../../core/arm/built-in';
 import type { OpenBus } from '../../core/commissioning/messages';
 import type { DriveInfo } from '../../core/pendant/hardware';
 import { hostStore, useHost } from '../host/store';
@@ -25,7 +24,7 @@ export function DriveList({ open }: { open: OpenBus | null }): ReactNode {
   }
   const jointOf = ({ id }: DriveInfo): string | null => {
     const index = draft?.joints.findIndex(({ base }) => base?.drive === id) ?? -1;
-    return draft && (index < 0 ? 'No joint' : builtInArm(draft.armId).joints[index].name);
+    return draft && (index < 0 ? 'No joint' : draft.arm.joints[index].name);
   };
   return (
     <section className="panel card stack drive-panel" aria-label="Drives">

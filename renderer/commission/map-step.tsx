@@ -1,10 +1,11 @@
 import { FileUp, Plug } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { BUILT_IN_ARMS, builtInArm } from '../../core/arm/built-in';
+import { BUILT_IN_ARMS } from '../../core/arm/built-in';
 import { parseLeRobotCalibration } from '../../core/commissioning/lerobot';
 import type { OpenBus } from '../../core/commissioning/messages';
 import { mappingsFromLeRobot } from '../../core/commissioning/revision';
 import { errorMessage } from '../../core/input-error';
+import { ownArm } from '../../core/job/own-arm';
 import { useHost } from '../host/store';
 import { Button } from '../parts/button';
 import { FileButton } from '../parts/file-button';
@@ -28,6 +29,8 @@ export function MapStep({ open, draft }: MapProps): ReactNode {
   const whyNot = useWhyNoCommand();
   const profile = finishDraft(draft, open.address);
   const isNew = open.profile === null;
+  const own = ownArm(useHost(({ job }) => job.job));
+  const arms = own ? [own, ...BUILT_IN_ARMS] : BUILT_IN_ARMS;
 
   const save = async (): Promise<void> => {
     if (typeof profile === 'string') return;
@@ -58,14 +61,14 @@ export function MapStep({ open, draft }: MapProps): ReactNode {
           <span className="caption">Arm</span>
           <select
             className="field"
-            value={draft.armId}
+            value={draft.arm.id}
             disabled={!isNew}
             title={
               isNew ? undefined : 'A profile keeps its arm. Find the drives again for another.'
             }
-            onChange={({ target }) => setDraft(newDraft(open, target.value))}
+            onChange={({ target }) => setDraft(newDraft(open, arms[target.selectedIndex]))}
           >
-            {BUILT_IN_ARMS.map(({ id, name, joints }) => (
+            {arms.map(({ id, name, joints }) => (
               <option key={id} value={id}>
                 {name}, {joints.length} joints
               </option>
@@ -128,7 +131,7 @@ function ImportButton({ open, draft }: MapProps): ReactNode {
   const read = async (file: File): Promise<void> => {
     try {
       const motors = parseLeRobotCalibration(await readJson(file));
-      const mappings = mappingsFromLeRobot(motors, builtInArm(draft.armId), open.drives);
+      const mappings = mappingsFromLeRobot(motors, draft.arm, open.drives);
       setDraft({ ...draft, joints: mappings.map(jointDraft) });
       notify(`${file.name} matches these servos. Save to use it.`);
     } catch (error) {

@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import { builtInArm } from '../../core/arm/built-in';
 import type { OpenBus } from '../../core/commissioning/messages';
 import { NumberField } from '../parts/number-field';
 import { jointUnit } from '../parts/numbers';
@@ -20,7 +19,7 @@ interface MappingTableProps {
 }
 
 export function MappingTable({ open, draft, onChange }: MappingTableProps): ReactNode {
-  const arm = builtInArm(draft.armId);
+  const { arm } = draft;
   const slides = arm.joints.some(({ type }) => type === 'prismatic');
 
   const row = (joint: JointDraft, index: number): ReactNode => {

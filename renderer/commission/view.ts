@@ -49,14 +49,14 @@ export function useWhyNoCommand(): string | null {
 /** Each step opens on the first joint that it still has to do. */
 export function showStep(step: Step): void {
   hold.end('screen-change');
-  const { commissioning, state, arm } = hostNow();
+  const { commissioning, state, job } = hostNow();
   const { open, buses } = commissioning;
   const untried = open?.profile?.joints.findIndex(({ tried }) => !tried) ?? 0;
   const joint = step === 'Home' ? (state.unhomed.at(0) ?? 0) : Math.max(0, untried);
   useCommission.setState({ step, joint, error: null });
   if (step !== 'Map' || !open) return;
   const offer = buses.find(({ scheme }) => open.address.toLowerCase().startsWith(`${scheme}:`));
-  useCommission.setState({ draft: draftFor(open, offer, arm.id) });
+  useCommission.setState({ draft: draftFor(open, offer, job.job) });
 }
 
 /** The first step that the open bus still needs. */

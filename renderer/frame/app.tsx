@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { WindowDrops } from '../drop/window-drops';
 import { hostStore, isComplete } from '../host/store';
 import { useJobShortcuts } from '../job/shortcuts';
 import { Button } from '../parts/button';
@@ -42,6 +43,7 @@ function Frame(): ReactNode {
       </div>
       {dialog}
       <NoticeList />
+      <WindowDrops />
     </div>
   );
 }

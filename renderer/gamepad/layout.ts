@@ -1,5 +1,6 @@
 import type { Arm } from '../../core/arm/arm';
-import { CARTESIAN_AXES, type MotionIntent } from '../../core/pendant/intents';
+import { CARTESIAN_AXES } from '../../core/handling/handling';
+import type { MotionIntent } from '../../core/pendant/intents';
 import type { JogFrame } from '../jog/jog-settings';
 import { jointUnit, POSE_FIELDS } from '../parts/numbers';
 import type { PadReport, StickJog } from './pad-jog';

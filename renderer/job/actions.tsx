@@ -1,4 +1,5 @@
 import type { MenuAction } from '../../core/pendant/messages';
+import { decodeText } from '../../core/tables/decode';
 import { hold } from '../hold/page-hold';
 import { run } from '../host/client';
 import { whyNoChanges } from '../host/permissions';
@@ -7,6 +8,9 @@ import { closeDialog, openDialog } from '../parts/dialog';
 import { notify } from '../parts/notices';
 import { FileDialog } from './file-dialog';
 import { NewJobDialog } from './new-job-dialog';
+
+/** Half of what one message to the host may hold, as quotes and line ends double in it. */
+const LARGEST_COPY_BYTES = 16 * 2 ** 20;
 
 /** The same actions serve the job menu, the desktop's menu bar and the keyboard. */
 export function performJobAction(action: MenuAction): void {
@@ -23,6 +27,22 @@ export function performJobAction(action: MenuAction): void {
     case 'redo':
       return void stepHistory(action);
   }
+}
+
+/** The desktop app opens the file itself. A browser does not tell where it is, so it gets a copy. */
+export async function openDroppedJob(file: File): Promise<void> {
+  const path = window.jogline?.pathOf(file);
+  if (path) {
+    if (await run({ type: 'open-job', path })) closeDialog();
+    return;
+  }
+  if (file.size > LARGEST_COPY_BYTES) {
+    return notify(`${file.name} is too large to drop. Use Open in the job menu.`, 'error');
+  }
+  const { text } = decodeText(new Uint8Array(await file.arrayBuffer()), 'utf-8');
+  if (!(await run({ type: 'open-job-copy', name: file.name, text }))) return;
+  closeDialog();
+  notify(`This is a copy of ${file.name}. Changes are saved to ${hostNow().job.path}.`);
 }
 
 async function chooseFile(purpose: 'open' | 'save'): Promise<void> {

@@ -4,7 +4,7 @@ import { defaultTask } from '../../core/arm/task';
 import { seededRandom } from '../../core/math/random';
 import { identityRotation, rotationAxis, type Rotation } from '../../core/math/rotation';
 import { dot } from '../../core/math/vector';
-import { CARTESIAN_AXES } from '../../core/pendant/intents';
+import { CARTESIAN_AXES } from '../../core/handling/handling';
 
 const SAMPLE_POSES = 12;
 const NO_MOTION = 1e-6;

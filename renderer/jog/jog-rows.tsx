@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { framePose } from '../../core/job/job';
-import { CARTESIAN_AXES } from '../../core/pendant/intents';
+import { CARTESIAN_AXES } from '../../core/handling/handling';
 import { useHost } from '../host/store';
 import { jointUnit, POSE_FIELDS } from '../parts/numbers';
 import { missingDirections } from './directions';

@@ -1,5 +1,5 @@
 import { useFrame, useThree } from '@react-three/fiber';
-import { useEffect, useMemo, useRef, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, type ReactNode, type RefObject } from 'react';
 import { Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { waypointPose } from '../../core/job/waypoint-places';
@@ -26,8 +26,7 @@ function homeView({ bounds, size }: ArmModel): { target: Vector3; position: Vect
 
 /** Orbit, pan and zoom, from the home view. Mounting it afresh resets the view. */
 export function CameraRig({ model }: { model: ArmModel }): ReactNode {
-  const get = useThree((three) => three.get);
-  const steered = useRef(false);
+  const steered = useOrbit(model);
   const job = useHost((host) => host.job.job);
   const waypoints = useMemo(
     () => job.waypoints.map((one) => waypointPose(job, one).position),
@@ -51,10 +50,17 @@ export function CameraRig({ model }: { model: ArmModel }): ReactNode {
     if (shortfall > 0) camera.translateZ(shortfall);
   });
 
+  return null;
+}
+
+/** Starts from the home view, `standOff` times as far away. Tells whether the operator has steered. */
+export function useOrbit(model: ArmModel, standOff = 1): RefObject<boolean> {
+  const get = useThree((three) => three.get);
+  const steered = useRef(false);
   useEffect(() => {
     const { camera, gl, invalidate } = get();
     const { target, position } = homeView(model);
-    camera.position.copy(position);
+    camera.position.lerpVectors(target, position, standOff);
     camera.near = model.size / 20;
     camera.far = model.size * 30;
     camera.updateProjectionMatrix();
@@ -76,7 +82,6 @@ export function CameraRig({ model }: { model: ArmModel }): ReactNode {
     });
     invalidate();
     return () => controls.dispose();
-  }, [get, model]);
-
-  return null;
+  }, [get, model, standOff]);
+  return steered;
 }

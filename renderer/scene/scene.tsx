@@ -14,6 +14,7 @@ import type { ArmModel } from './arm-model';
 import { Axes } from './axes';
 import { Floor } from './floor';
 import { Labels, type Label } from './labels';
+import { Lights } from './lights';
 import { usePalette } from './palette';
 import { HOME, usePreview, type PreviewTarget } from './preview';
 import { Trail } from './trail';
@@ -83,9 +84,7 @@ export function Scene({ model, labelLayer }: SceneProps): ReactNode {
 
   return (
     <>
-      <hemisphereLight args={['#ffffff', '#7d8693', 1.9]} position={[0, 0, 1]} />
-      <directionalLight position={[-1, -2, 3]} intensity={1.2} />
-      <directionalLight position={[2, 1.5, 1.5]} intensity={0.8} />
+      <Lights />
       <Floor model={model} />
       {/* The shadow is the arm pressed flat, which costs far less than a shadow map. */}
       <group position-z={floorHeight - size / 500} scale-z={1e-4}>

@@ -2,6 +2,7 @@ import { Canvas } from '@react-three/fiber';
 import { Orbit, Pill, Rotate3d } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ComponentType, type ReactNode } from 'react';
 import type { Arm } from '../../core/arm/arm';
+import type { Looks } from '../../core/arm/looks';
 import { MILLIMETRE } from '../../core/math/units';
 import { useHost } from '../host/store';
 import { Button } from '../parts/button';
@@ -46,11 +47,11 @@ export function Viewport({ Layer, children }: LayerProps & { children: ReactNode
 }
 
 /** A new model resets the view, which an edit of the zones must not. */
-function useArmModel(arm: Arm): ArmModel {
-  const key = useMemo(() => JSON.stringify([arm.id, arm.joints, arm.flange, arm.tool]), [arm]);
-  const [built, setBuilt] = useState(() => ({ key, model: buildArmModel(arm) }));
+function useArmModel(arm: Arm, looks: Looks | undefined): ArmModel {
+  const key = useMemo(() => JSON.stringify([arm.id, arm.joints, arm.flange, arm.tool, looks]), [arm, looks]);
+  const [built, setBuilt] = useState(() => ({ key, model: buildArmModel(arm, looks) }));
   if (built.key === key) return built.model;
-  const model = buildArmModel(arm);
+  const model = buildArmModel(arm, looks);
   setBuilt({ key, model });
   return model;
 }
@@ -58,7 +59,8 @@ function useArmModel(arm: Arm): ArmModel {
 function Drawing({ Layer }: LayerProps): ReactNode {
   const arm = useHost((host) => host.arm);
   const simulated = useHost(({ connection }) => connection.simulated);
-  const model = useArmModel(arm);
+  const looks = useHost(({ job }) => job.job.arm.description?.looks);
+  const model = useArmModel(arm, looks);
   const labelLayer = useRef<HTMLDivElement>(null);
   const ellipsoid = usePreview((preview) => preview.ellipsoid);
   const capsules = useZoneView((view) => view.capsules);

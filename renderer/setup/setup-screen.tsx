@@ -6,16 +6,14 @@ import { showNextStep } from '../commission/view';
 import { run } from '../host/client';
 import { whyNoChanges } from '../host/permissions';
 import { hostNow, useHost } from '../host/store';
-import { performJobAction } from '../job/actions';
 import { JogScreen } from '../jog/jog-screen';
-import { Button } from '../parts/button';
 import { Segmented } from '../parts/segmented';
 import { Viewport } from '../scene/viewport';
 import { useWizard } from '../teach/wizard';
 import { ControllerCard } from '../ur/controller-card';
 import { PayloadCard } from '../ur/payload-card';
 import { ZonesPage } from '../zones/zones-page';
-import { Card } from './card';
+import { ArmCard } from './arm-card';
 import { ConnectionCard } from './connection-card';
 import { FaultsCard } from './faults-card';
 import { LimitsCard } from './limits-card';
@@ -85,7 +83,7 @@ function ToolsPage(): ReactNode {
 }
 
 function ArmPage(): ReactNode {
-  const { job } = useHost((host) => host.job);
+  const arm = useHost((host) => host.arm);
   const simulated = useHost(({ connection }) => connection.simulated);
   // The key starts the form afresh when what it edits changes beneath it, as by undo.
   return (
@@ -96,26 +94,10 @@ function ArmPage(): ReactNode {
         {simulated ? <FaultsCard /> : <ControllerCard />}
       </div>
       <div className="setup-column">
-        <LimitsCard key={JSON.stringify(job.arm)} />
+        <LimitsCard key={JSON.stringify([arm.id, arm.joints])} />
         <SafetyCard />
       </div>
     </>
-  );
-}
-
-function ArmCard(): ReactNode {
-  const arm = useHost((host) => host.arm);
-  const whyNot = useHost(whyNoChanges);
-  return (
-    <Card
-      title={`Arm: ${arm.name}`}
-      note={`${arm.joints.length} joints. Another arm starts a new job.`}
-      actions={
-        <Button unavailable={whyNot} onClick={() => performJobAction('new-job')}>
-          Choose arm…
-        </Button>
-      }
-    />
   );
 }
 

@@ -1,28 +1,21 @@
 import { Ruler } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ArmDescription } from '../../core/arm/description';
-import { largestShift, type Keep } from '../../core/job/arm-geometry';
+import { geometryGap } from '../../core/arm/ur-calibration';
+import { armFromCalibrationFile, LARGEST_CALIBRATION_BYTES } from '../../core/arm/ur-calibration-file';
+import { errorMessage, InputError } from '../../core/input-error';
+import { hasGeometry, hasTaughtPlaces, largestShift, type Keep } from '../../core/job/arm-geometry';
+import { jobArmDescription } from '../../core/job/job';
+import { decodeText } from '../../core/tables/decode';
 import { whyNoChanges } from '../host/permissions';
-import { useHost } from '../host/store';
+import { hostNow, useHost } from '../host/store';
 import { Button } from '../parts/button';
 import { closeDialog, FormDialog, openDialog } from '../parts/dialog';
+import { notify } from '../parts/notices';
 import { useRequest } from '../parts/use-request';
-import { Choice } from '../teach/choice';
-import { counted, millimetres } from '../teach/wording';
+import { KeepChoices } from '../setup/keep-choices';
+import { counted, degrees, millimetres } from '../teach/wording';
 import { controllerOf } from './wording';
-
-const KEEPS: { value: Keep; name: string; note: string }[] = [
-  {
-    value: 'joints',
-    name: 'Taught on this very arm',
-    note: 'They keep their joints: the arm goes just where it went.',
-  },
-  {
-    value: 'pose',
-    name: 'Made offline or on another arm',
-    note: 'They keep their poses: the tool goes where their figures say.',
-  },
-];
 
 export function ChooseButton(): ReactNode {
   const calibration = useHost((host) => controllerOf(host)?.calibration);
@@ -36,16 +29,48 @@ export function ChooseButton(): ReactNode {
   );
 }
 
-function CalibrationDialog({ description }: { description: ArmDescription }): ReactNode {
+/** Shows what the file would change. If it cannot be used, a notice says why. */
+export async function openCalibrationFile(file: File): Promise<void> {
+  try {
+    if (file.size > LARGEST_CALIBRATION_BYTES) {
+      throw new InputError('It is too large for a UR calibration. Choose another file.');
+    }
+    const description = armFromCalibrationFile(decodeText(new Uint8Array(await file.arrayBuffer())).text);
+    const host = hostNow();
+    const { job } = host.job;
+    if (description.id !== job.arm.id) {
+      throw new InputError(
+        `This calibration is for a ${description.name}, but the job is for the ${host.arm.name}. ` +
+          `Start or open a job for the built-in ${description.name} first.`,
+      );
+    }
+    if (hasGeometry(job, description)) return notify('This job has those dimensions already.');
+    if (controllerOf(host)?.calibration?.status === 'checked') {
+      throw new InputError('The connected robot has given its own calibration. Use the simulator.');
+    }
+    openDialog(<CalibrationDialog description={description} fileName={file.name} />);
+  } catch (error) {
+    notify(`${file.name}: ${errorMessage(error)}`, 'error');
+  }
+}
+
+interface CalibrationDialogProps {
+  description: ArmDescription;
+  /** If it is not from the connected arm. */
+  fileName?: string;
+}
+
+function CalibrationDialog({ description, fileName }: CalibrationDialogProps): ReactNode {
   const { job } = useHost((host) => host.job);
   const whyNot = useHost(whyNoChanges);
   const { submit, busy, error } = useRequest();
-  const [keep, setKeep] = useState<Keep | null>(null);
-  const sameModel = job.arm.id === description.id;
-  const shift = useMemo(
-    () => (sameModel ? largestShift(job, description) : 0),
-    [job, description, sameModel],
-  );
+  const [chosen, setChosen] = useState<Keep | null>(null);
+  const keep = hasTaughtPlaces(job) ? chosen : 'pose';
+  const change = useMemo(() => {
+    if (job.arm.id !== description.id) return null;
+    const anywhere = geometryGap(jobArmDescription(job), description);
+    return { ...anywhere, atPlaces: largestShift(job, description) };
+  }, [job, description]);
   const places = [
     job.waypoints.length > 0 && counted(job.waypoints.length, 'waypoint'),
     job.inspection?.calibration && 'a calibrated tube sheet',
@@ -60,33 +85,27 @@ function CalibrationDialog({ description }: { description: ArmDescription }): Re
       }
       error={error}
       onSubmit={() => {
-        if (keep)
-          submit(
-            { type: 'edit-job', edit: { kind: 'set-geometry', description, keep } },
-            closeDialog,
-          );
+        if (!keep) return;
+        submit({ type: 'edit-job', edit: { kind: 'set-geometry', description, keep } }, closeDialog);
       }}
     >
-      <p>
-        This job has {places.join(' and ')}, made with{' '}
-        {job.arm.description ? 'another calibration' : 'the nominal dimensions'}. There this arm
-        differs by up to <strong>{millimetres(shift)}</strong>.
-      </p>
-      <div className="keep-choices" role="radiogroup" aria-label="Where the places came from">
-        <p>Where did they come from?</p>
-        {KEEPS.map(({ value, name, note }) => (
-          <Choice
-            key={value}
-            group="keep"
-            name={name}
-            checked={keep === value}
-            onChoose={() => setKeep(value)}
-          >
-            {name}
-            <span className="caption">{note}</span>
-          </Choice>
-        ))}
-      </div>
+      {fileName !== undefined && change && (
+        <p className="user-text">
+          {fileName} is for a {description.name}. It puts the flange up to{' '}
+          <strong>{millimetres(change.distance)}</strong> and {degrees(change.angle)} from where
+          this job has it now.
+        </p>
+      )}
+      {places.length > 0 && (
+        <>
+          <p>
+            This job has {places.join(' and ')}, made with{' '}
+            {job.arm.description ? 'another calibration' : 'the nominal dimensions'}. There this arm
+            differs by up to <strong>{millimetres(change?.atPlaces ?? 0)}</strong>.
+          </p>
+          <KeepChoices question="Where did they come from?" value={chosen} onChange={setChosen} />
+        </>
+      )}
       <p className="muted">
         Choosing moves nothing. Frames and tool points keep their figures: if they were taught by
         touches, teach them again for full accuracy.

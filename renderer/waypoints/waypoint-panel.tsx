@@ -1,14 +1,15 @@
-import { CircleDot } from 'lucide-react';
+import { CircleDot, FileUp } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Waypoint } from '../../core/job/job';
 import { run } from '../host/client';
-import { whyNoTeaching } from '../host/permissions';
+import { whyNotAtRest, whyNoTeaching } from '../host/permissions';
 import { hostNow, hostStore, useHost } from '../host/store';
 import { ExampleList } from '../job/examples';
 import { GoToControls, type GoToTarget } from '../jog/go-to-controls';
 import { useJogSettings } from '../jog/jog-settings';
 import { Button } from '../parts/button';
 import { HOME, usePreview } from '../scene/preview';
+import { openWaypointImport } from './import/import-dialog';
 import { WaypointActions } from './waypoint-actions';
 import { WaypointList } from './waypoint-list';
 import './waypoints.css';
@@ -28,6 +29,7 @@ export function WaypointPanel(): ReactNode {
   const waypoints = useHost(({ job }) => job.job.waypoints);
   const home = useHost(({ arm }) => arm.home);
   const whyNot = useHost(whyNoTeaching);
+  const whyNoImport = useHost(whyNotAtRest);
   const chosen = usePreview((preview) => preview.chosen);
   const waypoint = waypoints.find(({ id }) => id === chosen);
   const { name, target } = destination(chosen === HOME ? home : waypoint);
@@ -35,7 +37,20 @@ export function WaypointPanel(): ReactNode {
   return (
     <section className="panel waypoint-panel" aria-label="Waypoints">
       {waypoints.length === 0 && <ExampleList brief />}
-      <WaypointList chosen={chosen} />
+      <div className="waypoint-shelf">
+        <WaypointList chosen={chosen} />
+        <div className="icon-tools">
+          <Button
+            look="quiet"
+            icon={FileUp}
+            title="Add waypoints from a spreadsheet"
+            unavailable={whyNoImport}
+            onClick={() => openWaypointImport()}
+          >
+            Import…
+          </Button>
+        </div>
+      </div>
       <div className="row">
         <Button look="primary" icon={CircleDot} unavailable={whyNot} onClick={() => void record()}>
           Record waypoint

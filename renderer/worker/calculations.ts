@@ -1,8 +1,6 @@
 import type { Task } from '../../core/arm/task';
 import type { Cause } from '../../core/cause';
-import { compareOnMove } from '../../core/compare/compare-move';
-import { tuneDamping } from '../../core/compare/damping-tuner';
-import type { StraightMove } from '../../core/compare/trials';
+import type { Handling } from '../../core/handling/handling';
 import type { Site } from '../../core/inspection/route/hop';
 import { planRoute } from '../../core/inspection/route/plan-route';
 import { reachability } from '../../core/inspection/route/survey';
@@ -13,30 +11,13 @@ import { surveyTravel, type JogAxis } from '../../core/motion/travel';
 import { compareTimings } from '../../core/program/timing-choice';
 import { findClearPose } from '../../core/singularity/clear-pose';
 import { findSingularAngles } from '../../core/singularity/singular-angles';
+import { COMPARE_CALCULATIONS } from '../compare/calculations';
 import { rehearse } from '../inspect/plan/rehearsal';
-import { listFromTable, sheetFromTable } from '../inspect/tables/imports';
+import { listFromTable, sheetFromTable } from '../inspect/sheet/imports';
 import { eventsFromFiles, mcapFromRecording } from '../log/work';
-import { reviveTask, type PostedTask } from './posted-task';
-import type { Work } from './protocol';
-
-type Calculation<Input, Result> = (input: Input & { task: PostedTask }) => Work<Result>;
-
-/** For long work on the arm, which yields every few milliseconds so that it can be cancelled. */
-function inSteps<Input, Result>(
-  work: (task: Task, input: Input) => Work<Result>,
-): Calculation<Input, Result> {
-  return (input) => work(reviveTask(input.task), input);
-}
-
-/** For work on the arm that is too short to interrupt. */
-function atOnce<Input, Result>(
-  work: (task: Task, input: Input) => Result,
-): Calculation<Input, Result> {
-  return inSteps(function* (task, input: Input) {
-    yield 0;
-    return work(task, input);
-  });
-}
+import { armFromTable, kindOfTable } from '../tables/imports';
+import { waypointsFromTable } from '../waypoints/import/work';
+import { atOnce, inSteps } from './on-task';
 
 /** `cause` says why the arm can take none of them. */
 function findPostures(
@@ -55,15 +36,14 @@ export const CALCULATIONS = {
   singularAngles: atOnce((task) => findSingularAngles(task)),
   clearPose: atOnce((task, { joints }: { joints: number[] }) => findClearPose(task, joints)),
   postures: atOnce(findPostures),
-  travel: inSteps((task, from: { joints: number[]; axes: JogAxis[]; yieldAngle: number }) =>
-    surveyTravel(task, from.joints, from.axes, from.yieldAngle),
+  travel: inSteps((task, from: { joints: number[]; axes: JogAxis[]; handling: Handling }) =>
+    surveyTravel(task, from.joints, from.axes, from.handling),
   ),
   *timings({ job, stepId }: { job: Job; stepId: string }) {
     yield 0;
     return compareTimings(job, stepId);
   },
-  tuning: inSteps((task, { move }: { move: StraightMove }) => tuneDamping(task, move)),
-  comparison: inSteps((task, { move }: { move: StraightMove }) => compareOnMove(task, move)),
+  ...COMPARE_CALCULATIONS,
   reachability: inSteps((task, { site, from }: { site: Site; from: number[] }) =>
     reachability(task, site, from),
   ),
@@ -71,6 +51,9 @@ export const CALCULATIONS = {
     planRoute(task, site, from, tubes),
   ),
   rehearsal: rehearse,
+  kindOfTable,
+  armFromTable,
+  waypointsFromTable,
   sheetFromTable,
   listFromTable,
   eventsFromFiles,

@@ -2,7 +2,7 @@ import { Kinematics } from '../../arm/kinematics';
 import type { Task } from '../../arm/task';
 import { copyPose, type Pose } from '../../math/pose';
 import { distance, norm } from '../../math/vector';
-import type { Obstacle } from '../../motion/explain';
+import type { Obstacle } from '../../path/path';
 import { packPath } from '../../path/packed-path';
 import { PATH_TOLERANCE, ToolLine, type ToolPath } from '../../path/tool-path';
 import { traceToolPath } from '../../path/trace-tool-path';

@@ -46,7 +46,7 @@ const COLUMNS = {
 };
 type Key = keyof typeof COLUMNS;
 
-const SHEET_TABLE: TableSpec<Key> = {
+export const SHEET_TABLE: TableSpec<Key> = {
   columns: COLUMNS,
   needs: [
     ['row', 'column', 'x', 'y'],

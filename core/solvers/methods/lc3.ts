@@ -108,6 +108,7 @@ export const lc3 = defineMethod({
   purpose: 'Speeds the tool up as hard as the joints allow, without keeping its direction.',
   suits: 'Any arm and task, for going to a target.',
   heading: 'along-line',
+  leavesLine: true,
   objection: () => null,
   parameters: () => parameters,
   createSolver: (task, settings) => new LinearlyConstrainedControl(task, settings),

@@ -13,6 +13,7 @@ export const qp12 = defineMethod({
   purpose: 'Goes to a target with no matrix inverse, by few joints or all. Its path is curved.',
   suits: 'Any arm and task, for going to a target.',
   heading: 'at-target',
+  leavesLine: true,
   objection: () => null,
 
   parameters: () =>

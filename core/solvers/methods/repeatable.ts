@@ -1,15 +1,13 @@
 import { z } from 'zod';
+import { InputError } from '../../input-error';
 import { defineMethod, gainParameter } from '../method';
-import { designRow, type AugmentingRow } from '../redundancy/augmenting-row';
+import { designRow, rowSpace } from '../redundancy/augmenting-row';
 import { RepeatableSolver, type Anchor } from '../redundancy/repeatable-solver';
 import { DESIGNS } from '../redundancy/row-design';
 import { spareJoints } from '../redundancy/spare-joints';
 
-/**
- * What the motions of one choice of this method share, by its settled parameters. The row is
- * designed while those are checked, which takes too long for a control period.
- */
-const designed = new WeakMap<object, { row: AugmentingRow; anchor: Anchor }>();
+/** What the motions of one choice of this method share, by its settled parameters. */
+const anchors = new WeakMap<object, Anchor>();
 
 /** Keeps a function h of the joints constant, so that a closed tool path closes in joint space. */
 export const repeatable = defineMethod({
@@ -49,24 +47,45 @@ export const repeatable = defineMethod({
           .max(2)
           .default(0)
           .describe('How many harmonics of each joint the row may use, besides a constant.'),
+        row: z
+          .array(z.number().min(-1e6).max(1e6))
+          .optional()
+          .describe(
+            'The coefficients of a row that has been designed. It is designed if left out.',
+          ),
         gain: gainParameter,
       })
-      .superRefine((request, context) => {
-        if (context.issues.length > 0) return;
-        const row = designRow(task, request);
-        const anchor = { level: NaN, joints: new Float64Array(task.arm.joints.length) };
-        designed.set(request, { row, anchor });
-        // The defaults must run on any arm. There it is left to the live monitor.
-        if (!row.regular && request.halfWidth !== undefined) {
-          const message =
-            'takes in postures where this design is singular. Make it smaller, or move "centre".';
-          context.addIssue({ code: 'custom', path: ['halfWidth'], message });
-        }
-      }),
+      .refine(
+        ({ row, halfWidth, harmonics }) =>
+          !row || (halfWidth && row.length === task.arm.joints.length * (1 + 2 * harmonics)),
+        {
+          path: ['row'],
+          error: 'does not go with this "halfWidth" and these "harmonics". Leave it out.',
+        },
+      ),
+
+  design: {
+    isDone: ({ row }) => row !== undefined,
+    run(task, request) {
+      const { region, coefficients, regular } = designRow(task, request);
+      // The defaults must run on any arm. There it is left to the live monitor.
+      if (!regular && request.halfWidth !== undefined) {
+        throw new InputError(
+          'parameters.halfWidth: takes in postures where this design is singular. ' +
+            'Make it smaller, or move "centre".',
+        );
+      }
+      return { ...request, halfWidth: region.halfWidths[0], row: [...coefficients] };
+    },
+  },
 
   createSolver(task, parameters) {
-    const shared = designed.get(parameters);
-    if (!shared) throw new Error('The parameters of "repeatable" did not come from its schema.');
-    return new RepeatableSolver(task, shared.row, shared.anchor, parameters.gain);
+    const { row: coefficients, halfWidth, gain } = parameters;
+    if (!coefficients || !halfWidth) throw new Error('"repeatable" has not been designed.');
+    const joints = new Float64Array(task.arm.joints.length);
+    const anchor = anchors.get(parameters) ?? { level: NaN, joints };
+    anchors.set(parameters, anchor);
+    const row = { ...rowSpace(task, parameters, halfWidth), coefficients };
+    return new RepeatableSolver(task, row, anchor, gain);
   },
 });

@@ -22,6 +22,8 @@ const ON_LIMIT = 1e-7;
 const NEGLIGIBLE_SHARE = 1e-6;
 /** Pieces of tracing for each period, while the cause of a stall is sought. */
 const WORK_PER_PERIOD = 16;
+/** A solver's step and the fitting of its speeds cost about as much as this many pieces. */
+const WORK_PER_STEP = 2;
 
 /** Asks a solver for joint speeds each period. It sees no further, so finds its end by meeting it. */
 export class SolverMotion implements Motion {
@@ -72,6 +74,11 @@ export class SolverMotion implements Motion {
 
   get travelled(): number {
     return this.guide.travelled;
+  }
+
+  /** What the next period will cost, in pieces of tracing. */
+  get workPerPeriod(): number {
+    return WORK_PER_STEP + (this.stall && !this.end ? WORK_PER_PERIOD : 0);
   }
 
   advance(pace: number, setpoint: Float64Array): void {

@@ -23,12 +23,15 @@ export interface AugmentingRow {
   readonly region: Region;
   readonly basis: GradientBasis;
   readonly coefficients: readonly number[];
+}
+
+interface DesignedRow extends AugmentingRow {
   /** False if the augmented Jacobian was found to be singular within the region. */
   readonly regular: boolean;
 }
 
 /** For an arm with one spare joint. */
-export function designRow(task: Task, request: RowRequest): AugmentingRow {
+export function designRow(task: Task, request: RowRequest): DesignedRow {
   const widths = request.halfWidth === undefined ? HALF_WIDTHS : [request.halfWidth];
   let row = designWithin(widths[0], task, request);
   for (let n = 1; n < widths.length && !row.regular; n++)
@@ -36,11 +39,20 @@ export function designRow(task: Task, request: RowRequest): AugmentingRow {
   return row;
 }
 
-function designWithin(halfWidth: number, task: Task, request: RowRequest): AugmentingRow {
+/** The region that a request of this half-width means, and the fields over it. */
+export function rowSpace(
+  task: Task,
+  request: RowRequest,
+  halfWidth: number,
+): Pick<AugmentingRow, 'region' | 'basis'> {
   const centre = request.centre.map((value, i) => value / task.jointScale[i]);
   const region = { centre, halfWidths: centre.map(() => halfWidth) };
   const harmonics = centre.map(() => request.harmonics);
-  const basis = new GradientBasis(region, harmonics);
+  return { region, basis: new GradientBasis(region, harmonics) };
+}
+
+function designWithin(halfWidth: number, task: Task, request: RowRequest): DesignedRow {
+  const { region, basis } = rowSpace(task, request, halfWidth);
   const designer = new RowDesigner(basis, nodesOf(task, region));
   const coefficients = designer.design(request.design);
   return { region, basis, coefficients, regular: designer.cost(coefficients) < Infinity };

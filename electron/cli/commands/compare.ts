@@ -14,7 +14,7 @@ export function addCompareCommand(program: Command): void {
 
 async function printComparison(path: string): Promise<void> {
   const { scenario, description } = await readScenario(path);
-  const results = compareMethods(scenario, description);
+  const results = compareMethods(scenario, description, () => performance.now() / 1000);
   for (;;) {
     const next = withPlace(path, () => results.next());
     if (next.done || !(await printPaced(next.value))) return;

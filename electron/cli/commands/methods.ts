@@ -15,8 +15,8 @@ export function addMethodsCommand(program: Command): void {
     .action(async ({ arm }: { arm?: string }) => {
       const task = arm === undefined ? null : defaultTask(buildArm(await resolveArm(arm)));
       for (const method of METHODS) {
-        const { id, paper, purpose, suits } = method;
-        print({ id, paper, purpose, suits, ...(task && onArm(method, task)) });
+        const { id, paper, purpose, suits, leavesLine = false, offline = false } = method;
+        print({ id, paper, purpose, suits, leavesLine, offline, ...(task && onArm(method, task)) });
       }
     });
 }

@@ -4,7 +4,7 @@ import { buildArm, requireJointCount } from '../../../core/arm/arm';
 import { defaultTask, type Task } from '../../../core/arm/task';
 import { parseInput } from '../../../core/input-error';
 import { measureTravel } from '../../../core/motion/travel';
-import { CARTESIAN_AXES } from '../../../core/pendant/intents';
+import { CARTESIAN_AXES } from '../../../core/handling/handling';
 import { manualTwist } from '../../../core/pendant/requests';
 import { SingularityMonitor } from '../../../core/singularity/monitor';
 import { ARM_HELP, inputRecords, resolveArm } from '../input';

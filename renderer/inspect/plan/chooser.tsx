@@ -8,7 +8,7 @@ import { openDialog } from '../../parts/dialog';
 import { Problem } from '../../parts/problem';
 import { Choice } from '../../teach/choice';
 import { TextField } from '../parts';
-import { useTableDrops } from '../tables/table-source';
+import { useTableDrops } from '../../tables/table-source';
 import { changeChoice, useInspectView } from '../view';
 import { parseRanges } from './choice';
 import { ListDialog } from './list-dialog';

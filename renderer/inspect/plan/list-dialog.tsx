@@ -6,8 +6,8 @@ import { useCalculation } from '../../worker/calculate';
 import { sheetPicture } from '../map/picture';
 import { Caution } from '../parts';
 import { Preview } from '../sheet/new-sheet-dialog';
-import type { TableSource } from '../tables/imports';
-import { requestFor, resultOf, TablePicker } from '../tables/table-source';
+import type { TableSource } from '../../tables/imports';
+import { requestFor, resultOf, TablePicker } from '../../tables/table-source';
 import { changeChoice } from '../view';
 import { countTubes } from '../wording';
 

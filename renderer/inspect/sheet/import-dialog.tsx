@@ -1,12 +1,18 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import { openDialog } from '../../parts/dialog';
 import { useCalculation } from '../../worker/calculate';
 import { Figures } from '../parts';
-import type { TableSource } from '../tables/imports';
-import { requestFor, resultOf, TablePicker } from '../tables/table-source';
+import type { TableSource } from '../../tables/imports';
+import { requestFor, resultOf, TablePicker } from '../../tables/table-source';
 import { formatCount, millimetres } from '../wording';
 import { NewSheetDialog } from './new-sheet-dialog';
 
-export function ImportSheetDialog({ given }: { given: TableSource | null }): ReactNode {
+/** Opens the dialog, on a table if one has been dropped or pasted. */
+export function openSheetImport(given: TableSource | File | null = null): void {
+  openDialog(<ImportSheetDialog given={given} />);
+}
+
+function ImportSheetDialog({ given }: { given: TableSource | File | null }): ReactNode {
   const [request, setRequest] = useState(requestFor(given));
   const report = useCalculation('sheetFromTable', request);
   const imported = resultOf(report);

@@ -9,20 +9,20 @@ import { Button } from '../../parts/button';
 import { openDialog } from '../../parts/dialog';
 import { armEntersTubes, whyNoOtherSheet, whyNoSetup } from '../commands';
 import { Figures, GoToStep, Page } from '../parts';
-import { useTableDrops } from '../tables/table-source';
+import { useTableDrops } from '../../tables/table-source';
 import { useInspectView } from '../view';
 import { acquisitionWords, countTubes, formatCount, millimetres } from '../wording';
 import { CodesDialog } from './codes-dialog';
 import { GenerateDialog, HexagonDialog } from './generate-dialog';
-import { ImportSheetDialog } from './import-dialog';
+import { openSheetImport } from './import-dialog';
 import { AcquisitionDialog, ChecksDialog, MotionDialog } from './settings-dialogs';
 
 export function SheetPage(): ReactNode {
   const inspection = useHost(({ job }) => job.job.inspection);
   const whyNot = useHost(whyNoOtherSheet);
-  useTableDrops('page', (source) => openDialog(<ImportSheetDialog given={source} />));
-  const source = (icon: LucideIcon, name: string, dialog: ReactNode): ReactNode => (
-    <Button icon={icon} unavailable={whyNot} onClick={() => openDialog(dialog)}>
+  useTableDrops('page', openSheetImport);
+  const source = (icon: LucideIcon, name: string, open: () => void): ReactNode => (
+    <Button icon={icon} unavailable={whyNot} onClick={open}>
       {name}
     </Button>
   );
@@ -34,9 +34,9 @@ export function SheetPage(): ReactNode {
     >
       <h3>{inspection ? 'Change the tube sheet' : 'Choose a tube sheet'}</h3>
       <div className="row sheet-sources">
-        {source(Hexagon, 'hex547', <HexagonDialog />)}
-        {source(Grid3x3, 'Generate…', <GenerateDialog />)}
-        {source(FileUp, 'Import…', <ImportSheetDialog given={null} />)}
+        {source(Hexagon, 'hex547', () => openDialog(<HexagonDialog />))}
+        {source(Grid3x3, 'Generate…', () => openDialog(<GenerateDialog />))}
+        {source(FileUp, 'Import…', () => openSheetImport())}
       </div>
       {inspection ? (
         <SheetSetup inspection={inspection} />

@@ -1,4 +1,5 @@
 import type { Task } from '../../../core/arm/task';
+import { hasSpareJoints } from '../../../core/handling/elbow';
 import { rotationAxis, type Rotation } from '../../../core/math/rotation';
 import { DEGREE } from '../../../core/math/units';
 import { distance, dot, norm, scale, subtract } from '../../../core/math/vector';
@@ -31,11 +32,15 @@ export interface TravelLeft extends Travel {
   rough: boolean;
 }
 
-/** What the rows of jog buttons move: the joints, or the tool in a frame of this rotation. */
+/** What the rows of jog buttons move: the joints, or the tool in a frame of this rotation, then the elbow. */
 export function jogAxes(task: Task, frame: Rotation | null): JogAxis[] {
   if (!frame) return task.arm.joints.map((_, joint) => ({ joint }));
   const directions = [0, 1, 2].map((index) => rotationAxis(frame, index));
-  return [...directions.map((along) => ({ along })), ...directions.map((about) => ({ about }))];
+  return [
+    ...directions.map((along) => ({ along })),
+    ...directions.map((about) => ({ about })),
+    ...(hasSpareJoints(task) ? [{ elbow: true as const }] : []),
+  ];
 }
 
 /**
@@ -82,6 +87,8 @@ function motionOn(
   from: Place,
   to: Place,
 ): { progress: number; unit: number; stray: number } {
+  // The elbow's way is a curve, so its figure is rough until the arm rests.
+  if ('elbow' in axis) return { progress: 0, unit: 1, stray: Infinity };
   if ('joint' in axis) {
     const changes = to.joints.map((value, i) => value - from.joints[i]);
     const others = changes.map((change, i) => (i === axis.joint ? 0 : change / task.jointScale[i]));

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { Task } from '../../../core/arm/task';
+import type { Handling } from '../../../core/handling/handling';
 import type { Rotation } from '../../../core/math/rotation';
 import { distance } from '../../../core/math/vector';
 import { hostNow, hostStore, useHost } from '../../host/store';
@@ -19,14 +20,18 @@ export type SurveyedFrame = 'joint' | 'tool' | Rotation;
 interface Subject {
   task: Task;
   frame: SurveyedFrame;
-  yieldAngle: number;
+  handling: Handling;
 }
 
 /** The latest survey for this frame, arm and jog options. A rotation must keep its identity. */
 export function useSurvey(frame: SurveyedFrame): Survey | null {
   const task = useHost(hostTask);
-  const yieldAngle = useHost(({ state }) => state.jogOptions.yieldAngle);
-  const subject = useMemo(() => ({ task, frame, yieldAngle }), [task, frame, yieldAngle]);
+  // Every state has its own copy of the options, so they are compared as text.
+  const options = useHost(({ state }) => JSON.stringify(state.jogOptions));
+  const subject = useMemo(
+    () => ({ task, frame, handling: JSON.parse(options) as Handling }),
+    [task, frame, options],
+  );
   const [latest, setLatest] = useState<{ subject: Subject; survey: Survey }>();
   useEffect(() => keepSurveying(subject, (survey) => setLatest({ subject, survey })), [subject]);
   return latest?.subject === subject ? latest.survey : null;
@@ -34,7 +39,7 @@ export function useSurvey(frame: SurveyedFrame): Survey | null {
 
 /** One survey at a time, each left to finish: a moving arm would otherwise never get one. */
 function keepSurveying(subject: Subject, show: (survey: Survey) => void): () => void {
-  const { task, frame, yieldAngle } = subject;
+  const { task, frame, handling } = subject;
   let last: Survey | null = null;
   let atRest: Survey | null = null;
   /** False until a survey has been repeated at rest, by when the servos have caught up. */
@@ -64,7 +69,7 @@ function keepSurveying(subject: Subject, show: (survey: Survey) => void): () => 
     const rotation = frame === 'tool' ? pose.rotation : frame;
     const axes = axesToSurvey(jogAxes(task, rotation === 'joint' ? null : rotation), atRest, from);
     const time = performance.now();
-    cancel = calculate('travel', { task, joints, axes, yieldAngle }, (report) => {
+    cancel = calculate('travel', { task, joints, axes, handling }, (report) => {
       if (report.status === 'failed') pause(RETRY_MILLISECONDS);
       if (report.status !== 'done') return;
       const origin = moving && atRest ? atRest.from : from;

@@ -5,7 +5,7 @@ import { reachability } from '../../../core/inspection/route/survey';
 import { Workplace } from '../../../core/inspection/run/workplace';
 import { exampleJob } from '../../../core/job/examples';
 import { rehearse } from '../../../renderer/inspect/plan/rehearsal';
-import { listFromTable, sheetFromTable } from '../../../renderer/inspect/tables/imports';
+import { listFromTable, sheetFromTable } from '../../../renderer/inspect/sheet/imports';
 
 /** As the worker does it. */
 async function work(steps) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { jobArm, newJob } from '../../../core/job/job';
-import { CARTESIAN_AXES } from '../../../core/pendant/intents';
+import { CARTESIAN_AXES } from '../../../core/handling/handling';
 import { missingDirections } from '../../../renderer/jog/directions';
 import { armOf } from '../../core/arm/fixtures';
 

@@ -29,7 +29,7 @@ function rig(armId, start?) {
       origin: atRest?.from ?? from,
       time: 0,
       axes,
-      travels: finish(surveyTravel(task, from.joints, axes, 0)),
+      travels: finish(surveyTravel(task, from.joints, axes, {})),
     };
   };
   return { bench, survey };

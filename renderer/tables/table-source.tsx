@@ -1,13 +1,14 @@
 import { FolderOpen } from 'lucide-react';
 import { useEffect, useEffectEvent, type ReactNode } from 'react';
-import { isTextField } from '../../hold/page-events';
-import { Button } from '../../parts/button';
-import { useDialog } from '../../parts/dialog';
-import { FileButton } from '../../parts/file-button';
-import { Problem } from '../../parts/problem';
-import type { Report } from '../../worker/protocol';
-import { Caution } from '../parts';
+import { isTextField } from '../hold/page-events';
+import { Caution } from '../inspect/parts';
+import { Button } from '../parts/button';
+import { useDialog } from '../parts/dialog';
+import { FileButton } from '../parts/file-button';
+import { Problem } from '../parts/problem';
+import type { Report } from '../worker/protocol';
 import type { Imported, TableRequest, TableSource } from './imports';
+import './tables.css';
 
 function sourceIn(data: DataTransfer | null): TableSource | null {
   // A spreadsheet copies a picture of its cells along with their text.
@@ -35,7 +36,8 @@ export function useTableDrops(owner: 'page' | 'dialog', take: (source: TableSour
   }, []);
 }
 
-export function requestFor(source: TableSource | null): TableRequest | null {
+export function requestFor(given: TableSource | File | null): TableRequest | null {
+  const source = given instanceof File ? { name: given.name, content: given } : given;
   return source && { source, answers: {} };
 }
 
@@ -55,6 +57,7 @@ interface TablePickerProps {
 export function TablePicker({ request, onRequest, report, children }: TablePickerProps): ReactNode {
   useTableDrops('dialog', (source) => onRequest(requestFor(source)));
   const unclear = report?.status === 'done' && 'question' in report.result ? report.result : null;
+  const answered = Object.values(request?.answers ?? {});
   return (
     <>
       <div className="drop-zone">
@@ -87,6 +90,14 @@ export function TablePicker({ request, onRequest, report, children }: TablePicke
             })}
           </div>
         </>
+      )}
+      {request && answered.length > 0 && (
+        <div className="row">
+          <span className="muted user-text grow">Your answers: {answered.join(', ')}</span>
+          <Button look="quiet" onClick={() => onRequest(requestFor(request.source))}>
+            Answer again
+          </Button>
+        </div>
       )}
       {resultOf(report)?.warnings.map((warning) => (
         <Caution key={warning}>{warning}</Caution>

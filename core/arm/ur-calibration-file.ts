@@ -1,0 +1,77 @@
+import { parse } from 'yaml';
+import { z } from 'zod';
+import { InputError, parseInput } from '../input-error';
+import { composePoses, invertPose, poseFromOffset, type Offset } from '../math/pose';
+import { rotationToRollPitchYaw } from '../math/rotation';
+import { MILLIMETRE } from '../math/units';
+import { buildArm } from './arm';
+import { BUILT_IN_ARMS } from './built-in';
+import type { ArmDescription } from './description';
+import { linkPoses } from './kinematics';
+import { geometryGap, sameGeometry } from './ur-calibration';
+
+/** A calibration is under 2 kB. */
+export const LARGEST_CALIBRATION_BYTES = 2 ** 16;
+/** Real calibrations move the flange by 4 mm at most. Two models differ by 50 mm or more. */
+const LARGEST_CORRECTION = 20 * MILLIMETRE;
+
+const figure = z.number(
+  'needs a number with a decimal point. Copy the file again from its source.',
+);
+const originSchema = z.object(
+  { x: figure, y: figure, z: figure, roll: figure, pitch: figure, yaw: figure },
+  'is missing. Copy the file again from its source.',
+);
+const JOINTS = ['shoulder', 'upper_arm', 'forearm', 'wrist_1', 'wrist_2', 'wrist_3'] as const;
+
+/**
+ * The built-in UR that a file from the maker's `ur_calibration` is for, with its dimensions. The
+ * file names no model, so it is the one that lies nearest.
+ */
+export function armFromCalibrationFile(text: string): ArmDescription {
+  const links = readOrigins(text);
+  for (const nominal of BUILT_IN_ARMS.filter(({ family }) => family === 'ur')) {
+    const real: ArmDescription = { ...nominal, chain: { convention: 'origins', links } };
+    if (geometryGap(real, nominal).distance > LARGEST_CORRECTION) continue;
+    return sameGeometry(real, nominal) ? nominal : withFramesOf(nominal, real);
+  }
+  throw new InputError('Its dimensions are those of no built-in UR. Check that it is unchanged.');
+}
+
+function readOrigins(text: string): Offset[] {
+  let data: unknown;
+  try {
+    data = parse(text, { logLevel: 'error' });
+  } catch (error) {
+    const [cause] = String(error instanceof Error ? error.message : error).split(':\n');
+    throw new InputError(`This is not valid YAML. ${cause}.`);
+  }
+  if (!z.object({ kinematics: z.object({}) }).safeParse(data).success) {
+    throw new InputError(
+      'This is no UR calibration, as it has no "kinematics". Choose the file that ur_calibration wrote.',
+    );
+  }
+  const joints = z.object(Object.fromEntries(JOINTS.map((name) => [name, originSchema])));
+  const { kinematics } = parseInput(z.object({ kinematics: joints }), data);
+  return JOINTS.map((name) => {
+    const { x, y, z: height, roll, pitch, yaw } = kinematics[name];
+    return { xyz: [x, y, height], rpy: [roll, pitch, yaw] };
+  });
+}
+
+/** The same arm, with each frame slid along its axis to the nominal one, which it is drawn from. */
+function withFramesOf(nominal: ArmDescription, real: ArmDescription): ArmDescription {
+  const zeros = nominal.joints.map(() => 0);
+  const [given, wanted] = [real, nominal].map((arm) => linkPoses(buildArm(arm), zeros));
+  const slid = given.map((frame, i) => {
+    const [, , along] = composePoses(invertPose(frame), wanted[i]).position;
+    return composePoses(frame, poseFromOffset({ xyz: [0, 0, along], rpy: [0, 0, 0] }));
+  });
+  // The file's last frame is the flange.
+  const offsets = [...slid, given[given.length - 1]].map((frame, i): Offset => {
+    const { position, rotation } = i === 0 ? frame : composePoses(invertPose(slid[i - 1]), frame);
+    return { xyz: position, rpy: rotationToRollPitchYaw(rotation) };
+  });
+  const chain = { convention: 'origins' as const, links: offsets.slice(0, -1) };
+  return { ...nominal, chain, flange: offsets[slid.length] };
+}

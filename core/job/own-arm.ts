@@ -1,0 +1,52 @@
+import { BUILT_IN_ARMS } from '../arm/built-in';
+import type { ArmDescription, UnconfirmedLimit } from '../arm/description';
+import { sameGeometry } from '../arm/ur-calibration';
+import { jobArmDescription, type Job } from './job';
+
+const LIMIT_NAMES: Record<UnconfirmedLimit['limit'], string> = {
+  range: 'range',
+  maxSpeed: 'speed',
+  maxAcceleration: 'acceleration',
+};
+
+const list = new Intl.ListFormat('en-GB');
+
+/** The arm that was imported or typed for this job. Null for a built-in one, calibrated or not. */
+export function ownArm(job: Job): ArmDescription | null {
+  return BUILT_IN_ARMS.some(({ id }) => id === job.arm.id) ? null : jobArmDescription(job);
+}
+
+export function haveSameJoints(one: ArmDescription, other: ArmDescription): boolean {
+  const slides = ({ joints }: ArmDescription): string =>
+    joints.map(({ type }) => type === 'prismatic').join();
+  return slides(one) === slides(other);
+}
+
+/** An own arm's id comes from its name, which two different arms may share. */
+export function isSameModel(one: Job, other: Job): boolean {
+  if (one.arm.id !== other.arm.id) return false;
+  const [first, second] = [one, other].map(jobArmDescription);
+  return haveSameJoints(first, second) && (!ownArm(one) || sameGeometry(first, second));
+}
+
+/** "the range of Elbow and the speed of every joint", or null if no limit is a default. */
+export function unconfirmedWords({ joints, unconfirmed = [] }: ArmDescription): string | null {
+  const kinds = Object.entries(LIMIT_NAMES).flatMap(([kind, words]) => {
+    const names = joints
+      .filter((_, i) => unconfirmed.some(({ joint, limit }) => joint === i && limit === kind))
+      .map(({ name }) => name);
+    if (names.length === 0) return [];
+    return `the ${words} of ${names.length === joints.length ? 'every joint' : list.format(names)}`;
+  });
+  return kinds.length === 0 ? null : list.format(kinds);
+}
+
+/** What must be done before a real arm is enabled with this job, or null. */
+export function whyNoRealArm(job: Job): string | null {
+  const words = unconfirmedWords(jobArmDescription(job));
+  if (words === null) return null;
+  return (
+    `Defaults stand in for ${words}. Check them against the arm’s data sheet, and press ` +
+    'Confirm limits on the Setup screen.'
+  );
+}

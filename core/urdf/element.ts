@@ -1,0 +1,43 @@
+import { InputError } from '../input-error';
+
+/** An XML element. URDF says everything in attributes, so text is not kept. */
+export interface Element {
+  readonly name: string;
+  readonly attributes: ReadonlyMap<string, string>;
+  readonly children: readonly Element[];
+  readonly path: string;
+  readonly line: number;
+}
+
+/** Bad input whose message already starts with its file and line. */
+export class PlacedError extends InputError {}
+
+export function faultAt({ path, line }: Pick<Element, 'path' | 'line'>, problem: string): Error {
+  return new PlacedError(`${path}: line ${line}: ${problem}`);
+}
+
+export function childrenNamed(element: Element, name: string): Element[] {
+  return element.children.filter((child) => child.name === name);
+}
+
+export function childNamed(element: Element, name: string): Element | undefined {
+  return element.children.find((child) => child.name === name);
+}
+
+export function requiredAttribute(element: Element, name: string): string {
+  const value = element.attributes.get(name);
+  if (value !== undefined) return value;
+  throw faultAt(element, `<${element.name}> has no ${name}. Add ${name}="…" to it.`);
+}
+
+/** A user's text for a message: on one line, and of bounded length. */
+export function shown(text: string): string {
+  const line = text.length > 160 ? `${text.slice(0, 160)}…` : text;
+  return `"${line.replace(/\p{Cc}/gu, ' ')}"`;
+}
+
+/** Names for a message, as many as can be read at a glance. */
+export function listed(names: readonly string[]): string {
+  const more = names.length > 12 ? ` and ${names.length - 12} more` : '';
+  return names.slice(0, 12).map(shown).join(', ') + more;
+}
