@@ -2,9 +2,11 @@ import { Box3, BufferAttribute, Color, Matrix4, Vector3, type BufferGeometry } f
 import { mergeGeometries, mergeVertices } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { Arm } from '../../core/arm/arm';
 import { linkPoses } from '../../core/arm/kinematics';
+import type { Looks } from '../../core/arm/looks';
 import { composePoses, invertPose, type Pose } from '../../core/math/pose';
 import { distance } from '../../core/math/vector';
 import { genericLook } from './looks/generic';
+import { importedParts } from './looks/imported';
 import { pandaLook } from './looks/panda';
 import { drum, FIXED, parts, type Look, type Part } from './looks/shapes';
 import { so101Look } from './looks/so101';
@@ -53,13 +55,19 @@ export function poseMatrix({ position: p, rotation: r }: Pose, out = new Matrix4
   );
 }
 
-export function buildArmModel(arm: Arm): ArmModel {
+/** A link that has no surface among `looks` is drawn from its geometry. */
+export function buildArmModel(arm: Arm, looks: Looks = []): ArmModel {
   const atZero = linkPoses(arm, new Float64Array(arm.joints.length));
   const last = atZero.length - 1;
   const flange = composePoses(atZero[last], arm.flange);
   const tip = composePoses(flange, arm.tool).position;
   const toolLength = distance(flange.position, tip);
-  const all = LOOKS[arm.family](arm, atZero, flange);
+  const imported = importedParts(looks);
+  const drawn = LOOKS[arm.family](arm, atZero, flange);
+  const all = [
+    ...imported,
+    ...drawn.filter(({ link }) => !imported.some((part) => part.link === link)),
+  ];
   if (toolLength > 0) {
     const radius = Math.min(0.012, toolLength / 10);
     all.push(...parts(last, TOOL_COLOUR, drum(flange.position, tip, radius, 0.8)));

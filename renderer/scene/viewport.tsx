@@ -48,7 +48,10 @@ export function Viewport({ Layer, children }: LayerProps & { children: ReactNode
 
 /** A new model resets the view, which an edit of the zones must not. */
 function useArmModel(arm: Arm, looks: Looks | undefined): ArmModel {
-  const key = useMemo(() => JSON.stringify([arm.id, arm.joints, arm.flange, arm.tool, looks]), [arm, looks]);
+  const key = useMemo(
+    () => JSON.stringify([arm.id, arm.joints, arm.flange, arm.tool, looks]),
+    [arm, looks],
+  );
   const [built, setBuilt] = useState(() => ({ key, model: buildArmModel(arm, looks) }));
   if (built.key === key) return built.model;
   const model = buildArmModel(arm, looks);

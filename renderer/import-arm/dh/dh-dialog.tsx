@@ -123,7 +123,11 @@ function DhDialog({ first, file, revises = false }: DhDialogProps): ReactNode {
       }
       foot={
         movesPlaces && (
-          <KeepChoices question="Where did the job’s places come from?" value={keep} onChange={setKeep} />
+          <KeepChoices
+            question="Where did the job’s places come from?"
+            value={keep}
+            onChange={setKeep}
+          />
         )
       }
     >
@@ -162,7 +166,13 @@ function useCellPastes(take: (request: TableRequest | null) => void): void {
   }, []);
 }
 
-function DhLimits({ draft, onChange }: { draft: DhDraft; onChange: (draft: DhDraft) => void }): ReactNode {
+function DhLimits({
+  draft,
+  onChange,
+}: {
+  draft: DhDraft;
+  onChange: (draft: DhDraft) => void;
+}): ReactNode {
   const { rows } = draft;
   return (
     <>

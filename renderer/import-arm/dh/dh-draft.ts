@@ -74,7 +74,12 @@ function isLink(link: DhRow['link']): link is DhLink {
 }
 
 /** The arm, or what must be done first. */
-export function finishDraft({ name: typed, convention, rows, flange }: DhDraft): ArmDescription | string {
+export function finishDraft({
+  name: typed,
+  convention,
+  rows,
+  flange,
+}: DhDraft): ArmDescription | string {
   const name = typed.trim();
   const names = rows.map((row) => row.name.trim());
   const links = rows.map(({ link }) => link);

@@ -6,23 +6,28 @@ import { FULL_TURN } from '../../../core/math/units';
 import { norm } from '../../../core/math/vector';
 import { Button } from '../../parts/button';
 import { NumberField } from '../../parts/number-field';
-import { jointUnit } from '../../parts/numbers';
+import { jointUnit, type Unit } from '../../parts/numbers';
 import { millimetres } from '../../teach/wording';
 import { newRow, withAnotherRow, type DhDraft, type DhRow } from './dh-draft';
 
+interface Field {
+  unit: Unit;
+  check: (value: number) => string | null;
+}
+
 /** In metres. */
 const LONGEST_LINK = 20;
-const LENGTH = {
+const LENGTH: Field = {
   unit: jointUnit({ type: 'prismatic' }),
   check: (value: number) => (Math.abs(value) <= LONGEST_LINK ? null : `Up to ${LONGEST_LINK} m`),
 };
-const ANGLE = {
+const ANGLE: Field = {
   unit: jointUnit({ type: 'revolute' }),
   check: (value: number) => (Math.abs(value) <= FULL_TURN ? null : 'Up to 360°'),
 };
 
 /** In modified DH, `ofLinkBefore` ones have the index i − 1. */
-const PARAMETERS: { key: keyof DhLink; symbol: string; ofLinkBefore: boolean; field: typeof LENGTH }[] = [
+const PARAMETERS: { key: keyof DhLink; symbol: string; ofLinkBefore: boolean; field: Field }[] = [
   { key: 'a', symbol: 'a', ofLinkBefore: true, field: LENGTH },
   { key: 'alpha', symbol: 'α', ofLinkBefore: true, field: ANGLE },
   { key: 'd', symbol: 'd', ofLinkBefore: false, field: LENGTH },
@@ -62,7 +67,10 @@ export function DhRows({ draft, onChange }: DhRowsProps): ReactNode {
             value={row.type}
             // Limits in degrees mean nothing in millimetres.
             onChange={({ target }) =>
-              change({ ...newRow(row.name, target.value === 'prismatic' ? 'prismatic' : 'revolute'), link: row.link })
+              change({
+                ...newRow(row.name, target.value === 'prismatic' ? 'prismatic' : 'revolute'),
+                link: row.link,
+              })
             }
           >
             <option value="revolute">Turns</option>
