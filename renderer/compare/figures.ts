@@ -1,10 +1,10 @@
 import type { Figures } from '../../core/compare/figures';
-import type { StraightMove, Trial } from '../../core/compare/trials';
+import type { StraightMove } from '../../core/compare/exercise';
 import { DEGREE, MILLIMETRE } from '../../core/math/units';
-import { dot, distance, norm, scale, subtract, unit } from '../../core/math/vector';
+import { dot, distance, norm, scale, subtract, unit, type Vector3 } from '../../core/math/vector';
 
 export interface Figure {
-  key: keyof Figures;
+  key: Exclude<keyof Figures, 'drift'>;
   name: string;
   symbol: string;
   size: number;
@@ -52,7 +52,7 @@ export function shown(trial: Figures, { key, size }: Figure): number {
  * along that line in rising order. Null where it never gets.
  */
 export function errorAlong(
-  path: Trial['path'],
+  path: Vector3[],
   target: StraightMove['target'],
   stations: number[],
 ): (number | null)[] {

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { MethodTrial } from '../../core/compare/compare-move';
+import type { MethodTrial } from '../../core/compare/compare-exercise';
 import { toolPose } from '../../core/arm/kinematics';
 import { MILLIMETRE } from '../../core/math/units';
 import { distance } from '../../core/math/vector';
@@ -34,7 +34,11 @@ export function MethodsView({
     const stations = Array.from({ length: STATIONS }, (_, i) => (length * i) / STATIONS);
     const series = trials.flatMap((trial) => {
       if ('skipped' in trial) return [];
-      const errors = errorAlong(trial.path, move.target, stations);
+      const errors = errorAlong(
+        trial.samples.map(({ position }) => position),
+        move.target,
+        stations,
+      );
       return {
         label: rowOf(trial).name,
         values: errors.map((error) => error && error / MILLIMETRE),

@@ -1,7 +1,6 @@
 import { toolPose } from '../../core/arm/kinematics';
-import type { Task } from '../../core/arm/task';
-import { tlmDiameter } from '../../core/compare/examples';
-import type { StraightMove } from '../../core/compare/trials';
+import { EXAMPLES } from '../../core/compare/examples';
+import { subjectOfMove, type Subject } from '../../core/compare/exercise';
 import { drivenTask } from '../../core/job/driven-task';
 import type { Job } from '../../core/job/job';
 import { waypointJoints } from '../../core/job/waypoint-places';
@@ -20,10 +19,7 @@ export interface MoveChoice {
   speed: number | null;
 }
 
-export interface ChosenMove {
-  task: Task;
-  move: StraightMove;
-}
+export type ChosenMove = Subject;
 
 /** The straight move that the operator has described, or what is wrong with it. */
 export function chosenMove(
@@ -31,7 +27,7 @@ export function chosenMove(
   job: Job,
   presentJoints: number[],
 ): ChosenMove | { problem: string } {
-  if (choice.source === 'example') return tlmDiameter();
+  if (choice.source === 'example') return EXAMPLES[0].subject();
   if (choice.speed === null) return { problem: 'Correct the tool speed first.' };
   const task = drivenTask(job);
   const place = (id: string): ReturnType<typeof waypointJoints> => {
@@ -50,5 +46,5 @@ export function chosenMove(
     };
   }
   const speed = Math.min(choice.speed, manualToolSpeed(task.arm));
-  return { task, move: { start: from.joints, target, speed } };
+  return subjectOfMove(task, { start: from.joints, target, speed });
 }
