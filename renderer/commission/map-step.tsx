@@ -143,7 +143,7 @@ function ImportButton({ open, draft }: MapProps): ReactNode {
       icon={FileUp}
       label="LeRobot calibration file"
       accept=".json,application/json"
-      onFile={(file) => void read(file)}
+      onFiles={([{ file }]) => void read(file)}
     >
       LeRobot calibration…
     </FileButton>

@@ -1,4 +1,4 @@
-import { ArrowRight, TriangleAlert } from 'lucide-react';
+import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '../parts/button';
 import { NumberField } from '../parts/number-field';
@@ -31,15 +31,6 @@ export function NotYet({ step, children }: { step: Step; children: string }): Re
     <Page footer={<GoToStep step={step} />}>
       <p className="centred muted">{children}</p>
     </Page>
-  );
-}
-
-export function Caution({ children }: { children: ReactNode }): ReactNode {
-  return (
-    <p className="problem caution">
-      <TriangleAlert aria-hidden />
-      <span>{children}</span>
-    </p>
   );
 }
 

@@ -1,13 +1,13 @@
 import { Pencil, Plus, Ruler } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ownArm } from '../../core/job/own-arm';
-import { FileButton } from '../drop/file-button';
 import { whyNoChanges } from '../host/permissions';
 import { useHost } from '../host/store';
 import { openAddArm } from '../import-arm/add-arm-dialog';
 import { openDhRevision } from '../import-arm/dh/dh-dialog';
 import { performJobAction } from '../job/actions';
 import { Button } from '../parts/button';
+import { FileButton } from '../parts/file-button';
 import { counted } from '../teach/wording';
 import { openCalibrationFile } from '../ur/calibration-dialog';
 import { Card } from './card';
@@ -44,7 +44,6 @@ export function ArmCard(): ReactNode {
         )}
         {!own && arm.family === 'ur' && (
           <FileButton
-            takes="file"
             label="UR calibration file"
             accept=".yaml,.yml"
             icon={Ruler}

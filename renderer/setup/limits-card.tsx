@@ -5,7 +5,7 @@ import { ownArm, unconfirmedWords } from '../../core/job/own-arm';
 import { whyNotAtRest } from '../host/permissions';
 import { useHost } from '../host/store';
 import { Button } from '../parts/button';
-import { Caution } from '../inspect/parts';
+import { Caution } from '../parts/caution';
 import { Problem } from '../parts/problem';
 import { useRequest } from '../parts/use-request';
 import { Card } from './card';

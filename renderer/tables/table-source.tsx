@@ -1,8 +1,8 @@
 import { FolderOpen } from 'lucide-react';
 import { useEffect, useEffectEvent, type ReactNode } from 'react';
 import { isTextField } from '../hold/page-events';
-import { Caution } from '../inspect/parts';
 import { Button } from '../parts/button';
+import { Caution } from '../parts/caution';
 import { useDialog } from '../parts/dialog';
 import { FileButton } from '../parts/file-button';
 import { Problem } from '../parts/problem';
@@ -65,7 +65,7 @@ export function TablePicker({ request, onRequest, report, children }: TablePicke
           icon={FolderOpen}
           label="Table file"
           accept=".csv,.tsv,.txt,.xlsx"
-          onFile={(file) => onRequest(requestFor({ name: file.name, content: file }))}
+          onFiles={([{ file }]) => onRequest(requestFor(file))}
         >
           Choose a file…
         </FileButton>

@@ -5,7 +5,7 @@ import { jobArm, jobArmDescription, type Job } from '../../../core/job/job';
 import { haveSameJoints } from '../../../core/job/own-arm';
 import type { Command } from '../../../core/pendant/messages';
 import { useHost } from '../../host/store';
-import { Caution } from '../../inspect/parts';
+import { Caution } from '../../parts/caution';
 import { openDialog } from '../../parts/dialog';
 import { Segmented } from '../../parts/segmented';
 import { KeepChoices } from '../../setup/keep-choices';

@@ -1,8 +1,8 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { nameOf } from '../../../core/urdf/file-source';
 import type { XacroArgument } from '../../../core/urdf/import-urdf';
-import { Caution } from '../../inspect/parts';
 import { Button } from '../../parts/button';
+import { Caution } from '../../parts/caution';
 import { Segmented } from '../../parts/segmented';
 import { counted } from '../../teach/wording';
 import type { UrdfArm, UrdfOutcome, UrdfRequest } from '../worker/arm-from-files';

@@ -2,8 +2,9 @@ import type { ReactNode } from 'react';
 import { useSteadyWhileHeld } from '../../hold/page-hold';
 import { useHost } from '../../host/store';
 import { JogPanel } from '../../jog/jog-panel';
+import { Caution } from '../../parts/caution';
 import { whyNotSideways } from '../commands';
-import { Caution, GoToStep, NotYet, Page } from '../parts';
+import { GoToStep, NotYet, Page } from '../parts';
 import { DrawOutButton } from '../run/run-buttons';
 
 export function CalibratePage(): ReactNode {

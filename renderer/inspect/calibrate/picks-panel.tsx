@@ -7,13 +7,13 @@ import type { Calibration, Inspection, TubePick } from '../../../core/inspection
 import { sheetOf, type Sheet } from '../../../core/inspection/sheet/sheet';
 import { useHost } from '../../host/store';
 import { Button } from '../../parts/button';
+import { Caution } from '../../parts/caution';
 import { Problem } from '../../parts/problem';
 import { useRequest } from '../../parts/use-request';
 import { millimetres } from '../../teach/wording';
 import { hostTask } from '../../worker/driven-task';
 import type { Calculated } from '../calculated';
 import { armEntersTubes, editCommand, whyNoSetup } from '../commands';
-import { Caution } from '../parts';
 import { failedCheck } from '../run/failed-check';
 import { showStep, useInspectView } from '../view';
 import { countTubes } from '../wording';

@@ -1,10 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { Inspection } from '../../../core/inspection/setup';
 import { sheetOf } from '../../../core/inspection/sheet/sheet';
+import { Caution } from '../../parts/caution';
 import { closeDialog, FormDialog } from '../../parts/dialog';
 import { useCalculation } from '../../worker/calculate';
 import { sheetPicture } from '../map/picture';
-import { Caution } from '../parts';
 import { Preview } from '../sheet/new-sheet-dialog';
 import type { TableSource } from '../../tables/imports';
 import { requestFor, resultOf, TablePicker } from '../../tables/table-source';

@@ -2,11 +2,12 @@ import { useState, type ReactNode } from 'react';
 import type { Worklist } from '../../../core/inspection/run/journal';
 import { whyNotAtRest } from '../../host/permissions';
 import { hostNow, useHost } from '../../host/store';
+import { Caution } from '../../parts/caution';
 import { closeDialog, FormDialog } from '../../parts/dialog';
 import { Segmented } from '../../parts/segmented';
 import { useRequest } from '../../parts/use-request';
 import { runCommand } from '../commands';
-import { Caution, TextField } from '../parts';
+import { TextField } from '../parts';
 import { useInspectView } from '../view';
 import { countTubes } from '../wording';
 

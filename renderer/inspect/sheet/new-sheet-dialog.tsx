@@ -3,13 +3,13 @@ import { errorMessage } from '../../../core/input-error';
 import type { SheetDescription } from '../../../core/inspection/sheet/description';
 import { sheetOf } from '../../../core/inspection/sheet/sheet';
 import { useHost } from '../../host/store';
+import { Caution } from '../../parts/caution';
 import { closeDialog, FormDialog } from '../../parts/dialog';
 import { useRequest } from '../../parts/use-request';
 import { editCommand, whyNoOtherSheet } from '../commands';
 import { Legend } from '../map/legend';
 import { MapCanvas } from '../map/map-canvas';
 import { sheetPicture, type Picture } from '../map/picture';
-import { Caution } from '../parts';
 import './dialogs.css';
 
 export interface NewSheet {

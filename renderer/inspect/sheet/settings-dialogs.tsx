@@ -6,12 +6,13 @@ import { sheetOf } from '../../../core/inspection/sheet/sheet';
 import { MAX_SIGNALS } from '../../../core/job/steps';
 import { MILLIMETRE } from '../../../core/math/units';
 import { useHost } from '../../host/store';
+import { Caution } from '../../parts/caution';
 import { closeDialog, FormDialog } from '../../parts/dialog';
 import { Segmented } from '../../parts/segmented';
 import { useRequest } from '../../parts/use-request';
 import { armEntersTubes, editCommand, whyNoSetup } from '../commands';
 import { findTube } from '../map/find-tube';
-import { Caution, RangeField, TextField } from '../parts';
+import { RangeField, TextField } from '../parts';
 import { LENGTH, millimetres } from '../wording';
 
 const SPEED = { symbol: 'mm/s', size: MILLIMETRE };

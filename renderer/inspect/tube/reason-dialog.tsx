@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import { useHost } from '../../host/store';
+import { Caution } from '../../parts/caution';
 import { closeDialog, FormDialog } from '../../parts/dialog';
 import { useRequest } from '../../parts/use-request';
 import { armEntersTubes, runCommand, whyNoEntries } from '../commands';
-import { Caution, TextField } from '../parts';
+import { TextField } from '../parts';
 
 export function ReasonDialog(props: { action: 'skip' | 'retest'; tube: string }): ReactNode {
   const { action, tube } = props;
