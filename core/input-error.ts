@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { plainWords } from './schema-wording';
 
 /** Bad input from a person or a file. The message names the place, the cause and the cure. */
 export class InputError extends Error {
@@ -10,7 +11,7 @@ export function parseInput<Schema extends z.ZodType>(
   schema: Schema,
   value: unknown,
 ): z.output<Schema> {
-  const result = schema.safeParse(value);
+  const result = schema.safeParse(value, { error: plainWords });
   if (result.success) return result.data;
   const { path, message } = result.error.issues[0];
   const place = path

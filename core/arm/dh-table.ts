@@ -1,15 +1,17 @@
 import { InputError } from '../input-error';
-import { MILLIMETRE } from '../math/units';
 import { composePoses, poseFromOffset, type Offset } from '../math/pose';
 import { rotationToRollPitchYaw } from '../math/rotation';
+import { MILLIMETRE } from '../math/units';
 import { readColumns, type Columns } from '../tables/columns';
 import { quoted, type Table, type TableAnswers } from '../tables/table';
+import { radiansWarning } from '../tables/units';
 import { MAX_JOINTS, type ArmDescription } from './description';
 import { DH_TABLE, type DhColumn } from './dh/columns';
 import { findConvention, type Convention } from './dh/convention';
 import { fillLimits } from './dh/fill-limits';
 import { readLimits } from './dh/limit-cells';
 import { readLinkRows, type LinkRow } from './dh/link-row';
+import { workingPose } from './dh/working-pose';
 
 const LONGEST_NAME = 60;
 /** If all the links together are shorter, the unit is wrong. */
@@ -65,10 +67,14 @@ export function importDhTable(
     chain: { convention: `${convention}-dh`, links: moving.map(({ link }) => link) },
     ...(last.type === 'fixed' && { flange: flangeOffset(last.link, convention) }),
     joints: limits.joints,
-    home: limits.joints.map(({ min, max }) => ((min ?? 0) + (max ?? 0)) / 2),
+    home: [],
     ...(limits.unconfirmed.length > 0 && { unconfirmed: limits.unconfirmed }),
   };
-  return { description, warnings: [...columns.warnings, ...warnings, ...limits.warnings] };
+  const angles = rows.flatMap(({ link }) => [link.alpha, link.theta]);
+  return {
+    description: { ...description, home: workingPose(description) },
+    warnings: [...columns.warnings, ...warnings, ...radiansWarning(angles), ...limits.warnings],
+  };
 }
 
 function misplacedFixedRow(rowNumber: number): InputError {
@@ -110,7 +116,7 @@ function requireSize(rows: LinkRow[]): void {
 function readNames(columns: Columns<DhColumn>, moving: LinkRow[]): string[] {
   const taken = new Set<string>();
   return moving.map(({ row }, i) => {
-    const text = columns.text(row, 'name').replace(/\s+/g, ' ');
+    const text = columns.line(row, 'name');
     const name = /^\d*$/.test(text) ? `Joint ${text || i + 1}` : text;
     if (name.length > LONGEST_NAME || taken.has(name)) {
       const cure = `Give each joint a name of its own, of at most ${LONGEST_NAME} characters.`;

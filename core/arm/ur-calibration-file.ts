@@ -1,14 +1,11 @@
 import { parse } from 'yaml';
 import { z } from 'zod';
-import { InputError, parseInput } from '../input-error';
-import { composePoses, invertPose, poseFromOffset, type Offset } from '../math/pose';
-import { rotationToRollPitchYaw } from '../math/rotation';
+import { errorMessage, InputError, parseInput } from '../input-error';
+import type { Offset } from '../math/pose';
 import { MILLIMETRE } from '../math/units';
-import { buildArm } from './arm';
 import { BUILT_IN_ARMS } from './built-in';
 import type { ArmDescription } from './description';
-import { linkPoses } from './kinematics';
-import { geometryGap, sameGeometry } from './ur-calibration';
+import { geometryGap, sameGeometry, withAxesOf } from './ur-calibration';
 
 /** A calibration is under 2 kB. */
 export const LARGEST_CALIBRATION_BYTES = 2 ** 16;
@@ -33,7 +30,7 @@ export function armFromCalibrationFile(text: string): ArmDescription {
   for (const nominal of BUILT_IN_ARMS.filter(({ family }) => family === 'ur')) {
     const real: ArmDescription = { ...nominal, chain: { convention: 'origins', links } };
     if (geometryGap(real, nominal).distance > LARGEST_CORRECTION) continue;
-    return sameGeometry(real, nominal) ? nominal : withFramesOf(nominal, real);
+    return sameGeometry(real, nominal) ? nominal : withAxesOf(nominal, real.chain);
   }
   throw new InputError('Its dimensions are those of no built-in UR. Check that it is unchanged.');
 }
@@ -41,9 +38,9 @@ export function armFromCalibrationFile(text: string): ArmDescription {
 function readOrigins(text: string): Offset[] {
   let data: unknown;
   try {
-    data = parse(text, { logLevel: 'error' });
+    data = parse(text.replace(/\r\n?/g, '\n'), { logLevel: 'error' });
   } catch (error) {
-    const [cause] = String(error instanceof Error ? error.message : error).split(':\n');
+    const [cause] = errorMessage(error).split(':\n');
     throw new InputError(`This is not valid YAML. ${cause}.`);
   }
   if (!z.object({ kinematics: z.object({}) }).safeParse(data).success) {
@@ -57,21 +54,4 @@ function readOrigins(text: string): Offset[] {
     const { x, y, z: height, roll, pitch, yaw } = kinematics[name];
     return { xyz: [x, y, height], rpy: [roll, pitch, yaw] };
   });
-}
-
-/** The same arm, with each frame slid along its axis to the nominal one, which it is drawn from. */
-function withFramesOf(nominal: ArmDescription, real: ArmDescription): ArmDescription {
-  const zeros = nominal.joints.map(() => 0);
-  const [given, wanted] = [real, nominal].map((arm) => linkPoses(buildArm(arm), zeros));
-  const slid = given.map((frame, i) => {
-    const [, , along] = composePoses(invertPose(frame), wanted[i]).position;
-    return composePoses(frame, poseFromOffset({ xyz: [0, 0, along], rpy: [0, 0, 0] }));
-  });
-  // The file's last frame is the flange.
-  const offsets = [...slid, given[given.length - 1]].map((frame, i): Offset => {
-    const { position, rotation } = i === 0 ? frame : composePoses(invertPose(slid[i - 1]), frame);
-    return { xyz: position, rpy: rotationToRollPitchYaw(rotation) };
-  });
-  const chain = { convention: 'origins' as const, links: offsets.slice(0, -1) };
-  return { ...nominal, chain, flange: offsets[slid.length] };
 }

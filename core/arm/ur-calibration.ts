@@ -31,16 +31,23 @@ export interface Gap {
 const SAME_GEOMETRY = 1e-7;
 const SAMPLE_POSES = 100;
 
+/** The nominal arm with a factory calibration, as its controller gives it. */
+export function calibratedArm(nominal: ArmDescription, table: readonly DhLink[]): ArmDescription {
+  return withAxesOf(nominal, { convention: 'standard-dh', links: [...table] });
+}
+
 /**
- * The nominal arm with the joint axes and the flange of a factory calibration.
+ * The nominal arm with the joint axes and the flange of a calibrated chain.
  *
  * A DH frame lies on the common normal of two axes. Where they are nearly parallel that is hundreds
  * of metres away, and nothing could be drawn from it. But only the axes decide where the flange
  * goes, so each frame is put back on its axis as near to the nominal one as it can be.
  */
-export function calibratedArm(nominal: ArmDescription, table: readonly DhLink[]): ArmDescription {
+export function withAxesOf(
+  nominal: ArmDescription,
+  chain: ArmDescription['chain'],
+): ArmDescription {
   const zeros = nominal.joints.map(() => 0);
-  const chain = { convention: 'standard-dh' as const, links: [...table] };
   const real = buildArm({ ...nominal, chain, flange: undefined });
   const nominalFrames = linkPoses(buildArm(nominal), zeros);
   const frames = linkPoses(real, zeros).map((axis, i) => nearestOnAxis(axis, nominalFrames[i]));

@@ -1,5 +1,5 @@
 import { BUILT_IN_ARMS } from '../arm/built-in';
-import type { ArmDescription, UnconfirmedLimit } from '../arm/description';
+import type { ArmDescription, LimitOverrides, UnconfirmedLimit } from '../arm/description';
 import { sameGeometry } from '../arm/ur-calibration';
 import { jobArmDescription, type Job } from './job';
 
@@ -39,6 +39,32 @@ export function unconfirmedWords({ joints, unconfirmed = [] }: ArmDescription): 
     return `the ${words} of ${names.length === joints.length ? 'every joint' : list.format(names)}`;
   });
   return kinds.length === 0 ? null : list.format(kinds);
+}
+
+/** As `whyNoRealArm`, for a scenario. A limit that it states is one that its author vouches for. */
+export function whyNoRealScenario(arm: ArmDescription, limits: LimitOverrides = {}): string | null {
+  const stated = { ...limits, range: limits.min && limits.max };
+  const unconfirmed = arm.unconfirmed?.filter(({ limit }) => !stated[limit]);
+  const words = unconfirmedWords({ ...arm, unconfirmed });
+  if (words === null) return null;
+  const fields = Object.keys(LIMIT_NAMES)
+    .filter((kind) => unconfirmed?.some(({ limit }) => limit === kind))
+    .flatMap((kind) => (kind === 'range' ? ['"min"', '"max"'] : `"${kind}"`));
+  return (
+    `Defaults stand in for ${words}. Give ${list.format(fields)} from the arm’s data sheet in ` +
+    'the scenario’s "limits".'
+  );
+}
+
+/** Drives cap their own speed at the arm's. On an own arm, they must allow for limits above it. */
+export function withRaisedRates(arm: ArmDescription, limits?: LimitOverrides): ArmDescription {
+  if (BUILT_IN_ARMS.some(({ id }) => id === arm.id)) return arm;
+  const joints = arm.joints.map((joint, i) => ({
+    ...joint,
+    maxSpeed: Math.max(joint.maxSpeed, limits?.maxSpeed?.[i] ?? 0),
+    maxAcceleration: Math.max(joint.maxAcceleration, limits?.maxAcceleration?.[i] ?? 0),
+  }));
+  return { ...arm, joints };
 }
 
 /** What must be done before a real arm is enabled with this job, or null. */

@@ -3,6 +3,7 @@ import type { Cell } from './table';
 const PLAIN = /^[\w.+-]*$/;
 /** What our own export puts before a text that a spreadsheet could take for a formula. */
 const FORMULA_GUARD = /(^|[;\t\r\n])'/g;
+const TERMINAL_COLOUR = /\p{Cc}\[[\d;]*m/gu;
 
 /** A cell as the user meant it, without what programs add round a text or hide in it. */
 export function cellText(cell: Cell | undefined): string {
@@ -16,6 +17,7 @@ export function cellText(cell: Cell | undefined): string {
       // A space after the closing quote makes the parser keep both quotes.
       .replace(/^"([^"]*)" +$/, '$1')
       .replace(FORMULA_GUARD, '$1')
+      .replace(TERMINAL_COLOUR, '')
       .replace(/(?![\t\n])[\p{Cc}\u00AD\u200B\u200E\u200F\u202A-\u202E\u2060\uFEFF]/gu, '')
       .replace(/[\u00A0\u2007\u202F]/g, ' ')
       .normalize('NFC')

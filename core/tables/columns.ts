@@ -30,13 +30,13 @@ export class Columns<Key extends string> {
 
   constructor(
     private readonly table: Table,
-    spec: TableSpec<Key>,
+    private readonly spec: TableSpec<Key>,
     private readonly header: Header<Key>,
   ) {
     const measureIndices = [...header.matches]
       .filter(([key]) => spec.columns[key].isMeasure)
       .map(([, [{ index }]]) => index);
-    const { titles, units, rows, warnings } = recordsUnder(header, measureIndices);
+    const { titles, units, rows, warnings } = recordsUnder(header, measureIndices, spec.isExact);
     this.rows = rows;
     this.warnings = [...table.warnings, ...warnings];
     for (const [key, [column, rival]] of header.matches) {
@@ -83,12 +83,14 @@ export class Columns<Key extends string> {
 
   /** Empty if the cell is, or if the table has no such column. */
   text(row: Row, key: Key): string {
-    return cellText(this.cell(row, key));
+    const cell = this.cell(row, key);
+    return this.spec.isExact ? exactCellText(cell) : cellText(cell);
   }
 
-  /** With any odd spaces and invisible characters kept. */
-  exactText(row: Row, key: Key): string {
-    return exactCellText(this.cell(row, key));
+  /** As `text`, without the line breaks that make it fit its cell. */
+  line(row: Row, key: Key): string {
+    const text = this.text(row, key);
+    return this.spec.isExact ? text : text.replace(/\s+/g, ' ');
   }
 
   /** Null if the cell is empty. 12.0 is 12, but 1.000 could be either 1 or 1000. */

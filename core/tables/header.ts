@@ -18,6 +18,8 @@ export interface TableSpec<Key extends string> {
   columns: Record<Key, ColumnSpec>;
   /** A header has every column of at least one of these sets. */
   needs: readonly (readonly NoInfer<Key>[])[];
+  /** True for Jogline's own export, in which every row is data and every character is meant. */
+  isExact?: boolean;
 }
 
 export interface Column {
@@ -77,9 +79,10 @@ export function missingHeader<Key extends string>(table: Table, spec: TableSpec<
         `set apart by commas, semicolons or tabs: ${wanted}.`,
     );
   }
-  const [lacking] = spec.needs
-    .map((keys) => keys.filter((key) => !nearest.matches.has(key)))
-    .sort((a, b) => a.length - b.length);
+  const shareFound = (keys: readonly Key[]): number =>
+    keys.filter((key) => nearest.matches.has(key)).length / keys.length;
+  const [likeliest] = [...spec.needs].sort((a, b) => shareFound(b) - shareFound(a));
+  const lacking = likeliest.filter((key) => !nearest.matches.has(key));
   return new InputError(
     `Row ${nearest.index + 1}: the header lacks ${names(lacking)}. It needs ${wanted}.`,
   );

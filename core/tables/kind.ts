@@ -17,7 +17,7 @@ export function tableKind(
 
   // One joint will do, so that a table for another arm gets the import's own explanation.
   const needs = [[jointKey(1)], ['x', 'y', 'z']];
-  const [waypoints] = headersIn(table, { ...waypointTableSpec(arm), needs });
+  const [waypoints] = headersIn(table, { ...waypointTableSpec(table, arm), needs });
   const [tubes] = headersIn(table, SHEET_TABLE);
   if (!tubes) return waypoints ? 'waypoints' : 'unknown';
   if (!waypoints) return 'tubes';

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error';
-import { cellText, isBlank, keyword } from './cell-text';
+import { cellText, folded, isBlank, keyword } from './cell-text';
 import { unclosedQuote } from './grids';
 import type { Header } from './header';
 import { quoted, type Cell } from './table';
@@ -19,10 +19,13 @@ export interface Records {
   warnings: string[];
 }
 
+const SUMMARY_LABEL = /^((grand|sub)?totals?|sum|summe|gesamt|somme|average|mean|mittelwert)$/;
+
 /** The rows under a header that hold data, each checked to line up with it. */
 export function recordsUnder<Key extends string>(
   { grid, index }: Header<Key>,
   measureIndices: number[],
+  isExact = false,
 ): Records {
   const all = grid.rows(grid.head[index].length);
   const titles = all[index].map(cellText);
@@ -38,6 +41,8 @@ export function recordsUnder<Key extends string>(
   if (rows.length === 0) {
     throw new InputError(`There is nothing under the header in row ${index + 1}. Add the rows.`);
   }
+
+  if (!isExact) rows.slice(1).forEach(requireNoSummary);
 
   const { separator } = grid;
   if (separator === null) return { titles, units, rows, warnings: [] };
@@ -55,9 +60,21 @@ export function recordsUnder<Key extends string>(
   return { titles, units, rows, warnings };
 }
 
+/** Sums of angles or of lengths can be in range, and would be a place that nobody meant. */
+function requireNoSummary({ number, cells }: Row): void {
+  const label = cellText(cells.find((cell) => cellText(cell) !== ''));
+  if (/^[\d+-]/.test(label) || !SUMMARY_LABEL.test(keyword(label))) return;
+  throw new InputError(
+    `Row ${number}: ${quoted(label)} looks like a summary of the rows above. ` +
+      'Remove the row, or give it another name.',
+  );
+}
+
+/** A column that has no unit may have a dash there. */
 function isUnitsRow({ cells }: Row): boolean {
   const texts = cells.map(cellText);
   const isUnit = (text: string): boolean => findUnits(text).length > 0;
+  if (texts.every((text) => /^-*$/.test(folded(text)))) return true;
   return texts.some(isUnit) && texts.every((text) => isUnit(text) || !/\d/.test(keyword(text)));
 }
 

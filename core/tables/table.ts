@@ -5,6 +5,7 @@ export const MAX_TABLE_BYTES = 32 * 2 ** 20;
 export const MAX_UNPACKED_BYTES = 128 * 2 ** 20;
 export const MAX_ROWS = 250_000;
 export const MAX_CELLS = 5_000_000;
+export const MAX_WORKSHEETS = 256;
 
 /** Only a workbook has numbers. Its dates become text, as 2026-01-31. */
 export type Cell = string | number;

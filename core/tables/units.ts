@@ -110,3 +110,10 @@ export function toSi(value: number, { quantity, size }: Unit): number {
   if (size === 1 || baseOf(quantity) === 'angle') return value * size;
   return Number((value * size).toPrecision(15));
 }
+
+/** Radians under a title of degrees are all in range, so only their being so small shows them. */
+export function radiansWarning(angles: readonly number[]): string[] {
+  const largest = angles.reduce((most, angle) => Math.max(most, Math.abs(angle)), 0) / DEGREE;
+  if (largest === 0 || largest > 1.01 * FULL_TURN) return [];
+  return [`No angle is larger than ${largest.toFixed(2)}°. If they are radians, title them so.`];
+}

@@ -1,7 +1,14 @@
 import { strFromU8, strToU8, Unzip, UnzipInflate, unzipSync, zipSync, type Unzipped } from 'fflate';
 import readXlsx from 'read-excel-file/universal';
 import { errorMessage, InputError } from '../input-error';
-import { MAX_CELLS, MAX_ROWS, MAX_UNPACKED_BYTES, tooLarge } from './table';
+import {
+  MAX_CELLS,
+  MAX_ROWS,
+  MAX_TABLE_BYTES,
+  MAX_UNPACKED_BYTES,
+  MAX_WORKSHEETS,
+  tooLarge,
+} from './table';
 import type { Cell, Worksheet } from './table';
 
 /** Deflate packs at most 1,032 to 1, so a piece of this size unpacks to 17 MB at the most. */
@@ -14,16 +21,16 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Worksheet[]> {
   try {
     requireUnpackedSize(bytes);
     const parts = unpack(bytes);
-    if (!Object.keys(parts).some((path) => path.endsWith('workbook.xml'))) {
-      throw new InputError('This archive is no .xlsx workbook. Save the table as .xlsx or CSV.');
-    }
+    vetContents(parts);
     vetWorksheets(parts);
     // The library sets no limits, and unpacks in workers that the screen's policy forbids.
     const sheets = await readXlsx(zipSync(parts, { level: 0 }).buffer);
-    return sheets.map(({ sheet, data }) => ({
+    const worksheets = sheets.map(({ sheet, data }) => ({
       name: sheet,
       rows: data.map((row) => row.map(toCell)),
     }));
+    requireTextSize(worksheets);
+    return worksheets;
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(
@@ -74,6 +81,24 @@ function unpack(bytes: Uint8Array): Unzipped {
       return true;
     },
   });
+}
+
+function vetContents(parts: Unzipped): void {
+  const path = Object.keys(parts).find((name) => name.endsWith('workbook.xml'));
+  if (path === undefined) {
+    throw new InputError('This archive is no .xlsx workbook. Save the table as .xlsx or CSV.');
+  }
+  const listed = strFromU8(parts[path]).split(/<(?:\w+:)?sheet\s/, MAX_WORKSHEETS + 2).length - 1;
+  if (listed > MAX_WORKSHEETS) throw tooLarge(`${MAX_WORKSHEETS} worksheets`);
+}
+
+/** A text is stored once however many cells show it, so a small file can hold any amount. */
+function requireTextSize(worksheets: Worksheet[]): void {
+  let characters = 0;
+  for (const cells of worksheets.flatMap(({ rows }) => rows)) {
+    for (const cell of cells) characters += typeof cell === 'string' ? cell.length : 0;
+  }
+  if (characters > MAX_TABLE_BYTES) throw tooLarge(`${MAX_TABLE_BYTES / 2 ** 20} MB of text`);
 }
 
 /** Refuses what would fill the memory, and keeps a failed formula from reading as an empty cell. */

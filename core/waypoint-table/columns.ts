@@ -1,6 +1,7 @@
 import type { Arm } from '../arm/arm';
 import { keyword } from '../tables/cell-text';
-import type { ColumnSpec, TableSpec } from '../tables/header';
+import { headersIn, type ColumnSpec, type TableSpec } from '../tables/header';
+import type { Table } from '../tables/table';
 
 export const AXES = ['x', 'y', 'z'] as const;
 
@@ -61,11 +62,27 @@ const JOINT_WORDS = ['J', 'q', 'Joint', 'Axis', 'A', 'θ', 'theta', 'Achse', 'Ge
 /** What ROS calls a UR's first two joints. */
 const UR_NAMES = ['Shoulder pan', 'Shoulder lift'];
 
-/** Joints are titled by name or by number. There is a column on either side of the arm's own. */
-export function waypointTableSpec(arm: Pick<Arm, 'family' | 'joints'>): TableSpec<string> {
+const EXPORT_TABLE: TableSpec<'x' | 'turn' | 'frame'> = {
+  columns: {
+    x: measure('X in base'),
+    turn: measure('Rotation vector X'),
+    frame: TEXT_COLUMNS.frame,
+  },
+  needs: [['x', 'turn', 'frame']],
+};
+
+/**
+ * Joints are titled by name or by number, and there is a column on either side of the arm's own.
+ * Jogline's export goes by number alone, even if the arm's first joint is called J2.
+ */
+export function waypointTableSpec(
+  table: Table,
+  arm: Pick<Arm, 'family' | 'joints'>,
+): TableSpec<string> {
+  const isExact = headersIn(table, EXPORT_TABLE).length > 0;
   const others = { ...TEXT_COLUMNS, ...POSE_COLUMNS };
   const taken = new Set(Object.values(others).flatMap(({ titles }) => titles.map(keyword)));
-  const names = arm.joints.map(({ name }, i) =>
+  const names = (isExact ? [] : arm.joints).map(({ name }, i) =>
     [name, ...(arm.family === 'ur' ? UR_NAMES.slice(i, i + 1) : [])]
       .flatMap((title) => [title, `${title} joint`])
       .filter((title) => keyword(title) !== '' && !taken.has(keyword(title))),
@@ -80,5 +97,6 @@ export function waypointTableSpec(arm: Pick<Arm, 'family' | 'joints'>): TableSpe
   return {
     columns: { ...others, ...Object.fromEntries(joints) },
     needs: [1, 0].map((first) => arm.joints.map((_, i) => jointKey(first + i))).concat([[...AXES]]),
+    isExact,
   };
 }

@@ -9,6 +9,7 @@ import { MILLIMETRE } from '../math/units';
 import { distance } from '../math/vector';
 import { readColumns, type Columns, type Row } from '../tables/columns';
 import { quoted, type Table } from '../tables/table';
+import { radiansWarning } from '../tables/units';
 import { AXES, waypointTableSpec } from './columns';
 import { jointKeys, readJoints } from './joint-rows';
 import { isInBase, PoseRows, readPosition, tableFrame } from './pose-rows';
@@ -34,7 +35,7 @@ export function* importWaypoints(
   job: Job,
 ): Generator<number, ImportedWaypoints, void> {
   const arm = jobArm(job);
-  const columns = readColumns(table, waypointTableSpec(arm));
+  const columns = readColumns(table, waypointTableSpec(table, arm));
   const keys = jointKeys(columns, arm);
   const source = keys ?? new PoseRows(columns, job, table.answers.rotation);
   const rows = keys ? withoutOtherSteps(columns, keys) : columns.rows;
@@ -59,7 +60,11 @@ export function* importWaypoints(
 
   const disagreement = keys ? positionWarning(columns, rows, waypoints, job) : [];
   const reading = source instanceof PoseRows ? source.reading : 'Joint positions';
-  return { waypoints, reading, warnings: [...new Set(columns.warnings), ...disagreement] };
+  const angles = keys
+    ? waypoints.flatMap(({ joints }) => joints.filter((_, i) => arm.joints[i].type !== 'prismatic'))
+    : [];
+  const warnings = [...new Set(columns.warnings), ...radiansWarning(angles), ...disagreement];
+  return { waypoints, reading, warnings };
 }
 
 /** An exported program has rows for steps that go nowhere, and may go to one waypoint twice. */
@@ -76,13 +81,8 @@ function withoutOtherSteps(columns: Columns<string>, keys: string[]): readonly R
   return [...places.values()];
 }
 
-/** Our own export has no stray characters, so what is odd in its names is meant. */
-function nameIn(columns: Columns<string>, row: Row, key: string): string {
-  return isInBase(columns) ? columns.exactText(row, key) : columns.text(row, key);
-}
-
 function readNames(columns: Columns<string>, rows: readonly Row[], job: Job): string[] {
-  const given = rows.map((row) => nameIn(columns, row, 'name'));
+  const given = rows.map((row) => columns.line(row, 'name'));
   const taken = new Set(job.waypoints.map(({ name }) => name));
   const nextName = series('P', [...taken, ...given]);
   const repeated: string[] = [];
@@ -114,7 +114,7 @@ function findNamed(
   key: 'tool' | 'frame',
   decidesPlace: boolean,
 ): string | null {
-  const name = nameIn(columns, row, key);
+  const name = columns.line(row, key);
   const found = (key === 'tool' ? job.tools : job.frames).filter((item) => item.name === name);
   if (found.length === 1) return found[0].id;
   const meansBase = key === 'frame' && found.length === 0 && /^base( frame)?$/i.test(name);

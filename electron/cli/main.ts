@@ -18,6 +18,7 @@ import { addRunCommand } from './commands/run';
 import { addServeCommand } from './commands/serve';
 import { addSimulateCommand } from './commands/simulate';
 import { addTubesCommand } from './commands/tubes';
+import { addWaypointsCommand } from './commands/waypoints';
 import { EXIT_BAD_INPUT, EXIT_REFUSED, tell, watchOutput } from './output';
 
 const COMMANDS = [
@@ -30,6 +31,7 @@ const COMMANDS = [
   addSimulateCommand,
   addMethodsCommand,
   addCompareCommand,
+  addWaypointsCommand,
   addCheckCommand,
   addRunCommand,
   addExportCommand,

@@ -3,6 +3,7 @@ import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { ArmDescription } from '../../core/arm/description';
 import type { Keep } from '../../core/job/arm-geometry';
 import { jobArmDescription, jobTool, parseJob, type Job } from '../../core/job/job';
+import { whyNoRealArm, whyNoRealScenario, withRaisedRates } from '../../core/job/own-arm';
 import { runConditions } from '../../core/pendant/feedback';
 import { Checker, type Checked } from '../../core/program/check/checker';
 import { ProgramPlayer } from '../../core/program/player';
@@ -21,6 +22,8 @@ import { limitsFor } from './target';
 /** A scenario or a job, as something to play on an arm. */
 export interface Performance {
   description: ArmDescription;
+  /** What must be done before it may move a real arm, or null. */
+  whyNoRealArm: string | null;
   /** Rejects if it does not fit the arm. Otherwise gives what to call once the arm is enabled. */
   prepare(driver: Driver): Promise<() => Player>;
 }
@@ -38,7 +41,8 @@ export async function readPerformance(
 
   const { scenario, description } = await readScenario(path);
   return {
-    description,
+    description: withRaisedRates(description, scenario.limits),
+    whyNoRealArm: whyNoRealScenario(description, scenario.limits),
     async prepare(driver) {
       const { tracking } = driver.info;
       const limits = withPlace(path, () => limitsFor(driver, description, scenario.limits));
@@ -58,7 +62,8 @@ export async function readPerformance(
 function jobPerformance(path: string, given: Job, pace: number, keep?: Keep): Performance {
   const description = jobArmDescription(given);
   return {
-    description,
+    description: withRaisedRates(description, given.arm.limits),
+    whyNoRealArm: whyNoRealArm(given),
     async prepare(driver) {
       const limits = limitsFor(driver, description, given.arm.limits);
       const job = onThisArm({ ...given, arm: { ...given.arm, limits } }, driver, keep);

@@ -3,7 +3,7 @@ import type { ArmDescription } from '../../core/arm/description';
 import type { Profile } from '../../core/commissioning/profile';
 import { InputError } from '../../core/input-error';
 import { jobFor, parseJob, type Job } from '../../core/job/job';
-import { isSameModel, ownArm, whyNoRealArm } from '../../core/job/own-arm';
+import { isSameModel, ownArm, whyNoRealArm, withRaisedRates } from '../../core/job/own-arm';
 import { withSelfCollision } from '../../core/job/zone-edits';
 import type { Driver } from '../../drivers/driver';
 import { parseJson, withPlace } from './files/json-file';
@@ -49,12 +49,7 @@ export function armForDriver(job: () => Job, profile: Profile | undefined): ArmD
     ...arm,
     get joints() {
       const { id, description = arm, limits } = job().arm;
-      if (id !== arm.id) return arm.joints;
-      return description.joints.map((joint, i) => ({
-        ...joint,
-        maxSpeed: Math.max(joint.maxSpeed, limits?.maxSpeed?.[i] ?? 0),
-        maxAcceleration: Math.max(joint.maxAcceleration, limits?.maxAcceleration?.[i] ?? 0),
-      }));
+      return (id === arm.id ? withRaisedRates(description, limits) : arm).joints;
     },
   };
 }

@@ -37,7 +37,13 @@ function Ways(): ReactNode {
         of its files again.
       </p>
       {WAYS.map(({ name, note, icon, open }) => (
-        <Button key={name} className="described-button" icon={icon} aria-label={name} onClick={open}>
+        <Button
+          key={name}
+          className="described-button"
+          icon={icon}
+          aria-label={name}
+          onClick={open}
+        >
           <span>
             {name}
             <span className="caption">{note}</span>

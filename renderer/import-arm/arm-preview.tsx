@@ -42,7 +42,11 @@ interface ArmPreviewProps {
 export function ArmPreview({ description, missing }: ArmPreviewProps): ReactNode {
   return (
     <section className="panel viewport arm-preview" aria-label="Preview">
-      {description ? <Shown description={description} /> : <p className="centred muted">{missing}</p>}
+      {description ? (
+        <Shown description={description} />
+      ) : (
+        <p className="centred muted">{missing}</p>
+      )}
     </section>
   );
 }

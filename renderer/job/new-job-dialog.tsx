@@ -20,7 +20,14 @@ export function NewJobDialog(): ReactNode {
       action="Create job"
       unavailable={busy ? 'Creating the job…' : null}
       error={error}
-      onSubmit={() => submit(own?.id === armId ? { type: 'new-job-with-arm', description: own } : { type: 'new-job', armId }, closeDialog)}
+      onSubmit={() =>
+        submit(
+          own?.id === armId
+            ? { type: 'new-job-with-arm', description: own }
+            : { type: 'new-job', armId },
+          closeDialog,
+        )
+      }
     >
       <p className="muted">Choose the arm. “{name}” stays among the recent jobs.</p>
       <div className="arm-choices" role="radiogroup" aria-label="Arm">

@@ -27,7 +27,13 @@ export function KeepChoices({ question, value: chosen, onChange }: KeepChoicesPr
     <div className="keep-choices" role="radiogroup" aria-label="Where the places came from">
       <p>{question}</p>
       {KEEPS.map(({ value, name, note }) => (
-        <Choice key={value} group="keep" name={name} checked={chosen === value} onChoose={() => onChange(value)}>
+        <Choice
+          key={value}
+          group="keep"
+          name={name}
+          checked={chosen === value}
+          onChoose={() => onChange(value)}
+        >
           {name}
           <span className="caption">{note}</span>
         </Choice>

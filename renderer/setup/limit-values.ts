@@ -10,7 +10,12 @@ export function isTyped(limits: TypedLimits): limits is JointLimits {
   return LIMIT_KEYS.every((key) => limits[key] !== null);
 }
 
-export function limitsOf({ min, max, maxSpeed, maxAcceleration }: ArmDescription['joints'][number]): JointLimits {
+export function limitsOf({
+  min,
+  max,
+  maxSpeed,
+  maxAcceleration,
+}: ArmDescription['joints'][number]): JointLimits {
   return { min: min ?? -Infinity, max: max ?? Infinity, maxSpeed, maxAcceleration };
 }
 
@@ -45,7 +50,9 @@ export function remainingDefaults(
   typed: TypedLimits[],
 ): UnconfirmedLimit[] | undefined {
   const remaining = description.unconfirmed?.filter(({ joint, limit }) =>
-    LIMIT_KEYS.some((key) => limitOfKey(key) === limit && showsDefault(description, typed, joint, key)),
+    LIMIT_KEYS.some(
+      (key) => limitOfKey(key) === limit && showsDefault(description, typed, joint, key),
+    ),
   );
   return remaining?.length ? remaining : undefined;
 }

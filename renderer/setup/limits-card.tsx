@@ -63,7 +63,9 @@ export function LimitsCard(): ReactNode {
           </Caution>
           <Button
             icon={Check}
-            unavailable={whyNot ?? (values.every(isTyped) ? null : 'Correct the marked field first.')}
+            unavailable={
+              whyNot ?? (values.every(isTyped) ? null : 'Correct the marked field first.')
+            }
             onClick={() => send('confirm-limits')}
           >
             Confirm limits

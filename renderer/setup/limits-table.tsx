@@ -26,7 +26,10 @@ interface LimitsTableProps {
 export function LimitsTable(props: LimitsTableProps): ReactNode {
   const { joints, values, onChange, mayBeEndless, isDefault } = props;
 
-  const cell = (row: number, { key, name, per, unbounded }: (typeof COLUMNS)[number]): ReactNode => {
+  const cell = (
+    row: number,
+    { key, name, per, unbounded }: (typeof COLUMNS)[number],
+  ): ReactNode => {
     const { symbol, size } = jointUnit(joints[row]);
     const mayBeBlank = unbounded !== undefined && mayBeEndless(row);
     return (

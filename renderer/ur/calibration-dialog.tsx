@@ -2,7 +2,10 @@ import { Ruler } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ArmDescription } from '../../core/arm/description';
 import { geometryGap } from '../../core/arm/ur-calibration';
-import { armFromCalibrationFile, LARGEST_CALIBRATION_BYTES } from '../../core/arm/ur-calibration-file';
+import {
+  armFromCalibrationFile,
+  LARGEST_CALIBRATION_BYTES,
+} from '../../core/arm/ur-calibration-file';
 import { errorMessage, InputError } from '../../core/input-error';
 import { hasGeometry, hasTaughtPlaces, largestShift, type Keep } from '../../core/job/arm-geometry';
 import { jobArmDescription } from '../../core/job/job';
@@ -35,7 +38,9 @@ export async function openCalibrationFile(file: File): Promise<void> {
     if (file.size > LARGEST_CALIBRATION_BYTES) {
       throw new InputError('It is too large for a UR calibration. Choose another file.');
     }
-    const description = armFromCalibrationFile(decodeText(new Uint8Array(await file.arrayBuffer())).text);
+    const description = armFromCalibrationFile(
+      decodeText(new Uint8Array(await file.arrayBuffer())).text,
+    );
     const host = hostNow();
     const { job } = host.job;
     if (description.id !== job.arm.id) {
@@ -86,7 +91,10 @@ function CalibrationDialog({ description, fileName }: CalibrationDialogProps): R
       error={error}
       onSubmit={() => {
         if (!keep) return;
-        submit({ type: 'edit-job', edit: { kind: 'set-geometry', description, keep } }, closeDialog);
+        submit(
+          { type: 'edit-job', edit: { kind: 'set-geometry', description, keep } },
+          closeDialog,
+        );
       }}
     >
       {fileName !== undefined && change && (

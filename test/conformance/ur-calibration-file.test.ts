@@ -36,7 +36,9 @@ describeWithShared('a UR’s calibration file', () => {
   });
 
   it.each(['ur5e', 'ur10e'])('with the nominal figures is the %s as it ships', (id) => {
-    expect(armFromCalibrationFile(read(`${id}/default_kinematics`))).toBe(builtInArm(id));
+    const text = read(`${id}/default_kinematics`);
+    expect(armFromCalibrationFile(text)).toBe(builtInArm(id));
+    expect(armFromCalibrationFile(text.replaceAll('\n', '\r'))).toBe(builtInArm(id));
   });
 
   it.each([

@@ -67,8 +67,10 @@ const OPEN = keywords(
 );
 const PLUGGED = keywords('plugged', 'plug', 'plg', 'capped', 'sealed', 'verschlossen', 'bouché');
 /** Under "Plugged" only. Under "Status", a yes or a 1 could mean either. */
-const YES = keywords('yes', 'y', 'true', '1', 'x', 'ja', 'oui');
+const YES = keywords('yes', 'y', 'true', '1', 'x', 'ja', 'oui', 'marked', 'found');
 const NO = keywords('no', 'n', 'false', '0', 'nein', 'non');
+/** The states in a run's report, which has its plugs in a column of their own. */
+const PROGRESS = keywords('not chosen', 'pending', 'skipped', 'visited', 'verified', 'accepted');
 
 /** A sheet from a table with a row per tube. Throws an InputError that names the row at fault. */
 export function importSheet(table: Table, name: string): ImportedSheet {
@@ -153,6 +155,7 @@ function isPlugged(columns: Columns<Key>, row: Row): boolean {
     if (text === '') return null;
     // "Open?" is a doubt, and "-1" is not 1.
     const word = /\?|^-\d/.test(text) ? '' : keyword(text);
+    if (key === 'status' && columns.has('plugged') && PROGRESS.has(word)) return null;
     if (PLUGGED.has(word) || (key === 'plugged' && YES.has(word))) return true;
     if (OPEN.has(word) || (key === 'plugged' && NO.has(word))) return false;
     const cure = key === 'status' ? 'Write open or plugged.' : 'Write yes or no.';

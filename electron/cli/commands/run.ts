@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../../core/input-error';
 import type { Keep } from '../../../core/job/arm-geometry';
+import { SIMULATOR_ADDRESS } from '../../../core/pendant/messages';
 import type { Player } from '../../../core/scenario/trace';
 import { systemClock } from '../../../drivers/clock';
 import { DriverError, type Driver } from '../../../drivers/driver';
@@ -52,7 +53,10 @@ async function run(path: string, options: RunOptions): Promise<void> {
   const { yes, speed } = options;
   const { kind, address, profile } = await readTarget(options.to, options.profile, '--to ADDRESS');
   const performance = await readPerformance(path, speed / 100, options.keep);
-  const { description } = performance;
+  const { description, whyNoRealArm } = performance;
+  if (whyNoRealArm !== null && address !== SIMULATOR_ADDRESS) {
+    throw new InputError(`${path}: Nothing was moved. ${whyNoRealArm}`);
+  }
   if (!yes)
     throw new InputError(`This would move the arm at ${address}. Clear its space, and add --yes.`);
   const driver = await kind.connect(address, description, profile);

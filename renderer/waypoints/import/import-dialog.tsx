@@ -48,8 +48,9 @@ function WaypointImportDialog({ given }: { given: TableSource | File | null }): 
       onSubmit={add}
     >
       <TablePicker request={request} onRequest={setRequest} report={report}>
-        CSV or Excel, with a row per waypoint: a Name, and either the joints, as in “J1 (deg)”, or the
-        tool’s pose, as in “X (mm)” and “Roll (deg)”. They are shown here before anything changes.
+        CSV or Excel, with a row per waypoint: a Name, and either the joints, as in “J1 (deg)”, or
+        the tool’s pose, as in “X (mm)” and “Roll (deg)”. They are shown here before anything
+        changes.
       </TablePicker>
       {imported && <PreviewTable job={job} imported={imported} />}
     </FormDialog>

@@ -3,9 +3,12 @@ import { buildArm } from '../../../core/arm/arm';
 import { builtInArm } from '../../../core/arm/built-in';
 import { armDescriptionSchema } from '../../../core/arm/description';
 import { importDhTable } from '../../../core/arm/dh-table';
+import { workingPose } from '../../../core/arm/dh/working-pose';
 import { toolPose } from '../../../core/arm/kinematics';
+import { defaultTask } from '../../../core/arm/task';
 import { InputError } from '../../../core/input-error';
 import { DEGREE } from '../../../core/math/units';
+import { Conditioning } from '../../../core/singularity/conditioning';
 import { tableKind } from '../../../core/tables/kind';
 import { readTable } from '../../../core/tables/read-table';
 import { refusal } from '../tables/files';
@@ -94,6 +97,24 @@ describe('a DH table as datasheets write it', () => {
     expect(description.joints[2]).toMatchObject({ type: 'endless', min: null, max: null });
     expect(warnings.join()).toMatch(/default/);
   });
+});
+
+describe('the home of a DH arm', () => {
+  it.each(['ur5e', 'panda', 'tlm'])('is inside the limits and not singular on the %s', (id) => {
+    const description = { ...builtInArm(id), family: 'generic' };
+    const built = buildArm(description);
+    const home = workingPose(description);
+    const conditioning = new Conditioning(defaultTask(built));
+    expect(conditioning.update(home.map(() => 0)).clearance).toBeLessThan(1e-6);
+    expect(conditioning.update(home).clearance).toBeGreaterThan(2);
+    expect(built.joints.filter(({ min, max }, i) => home[i] <= min || home[i] >= max)).toEqual([]);
+    expect(toolPose(built, home).position[2]).toBeGreaterThan(0.2);
+  });
+});
+
+it('warns of a DH table whose degrees look like radians', async () => {
+  const { warnings } = await imported(`${HEADER}\n300,1.5708,100,0\n200,0,0,0`);
+  expect(warnings).toContainEqual(expect.stringMatching(/larger than 1.57°. If they are radians/));
 });
 
 describe('the convention', () => {

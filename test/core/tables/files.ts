@@ -32,7 +32,7 @@ function rowXml(cells, i) {
 }
 
 /** An .xlsx file with a worksheet per entry: rows of cells, or the XML of its rows. */
-export function workbook(worksheets) {
+export function workbook(worksheets, sharedTexts: string[] = []) {
   const names = Object.keys(worksheets);
   const each = (write) => names.map(write).join('');
   const parts = {
@@ -42,7 +42,8 @@ export function workbook(worksheets) {
     'xl/_rels/workbook.xml.rels': `<Relationships>${each(
       (_, i) =>
         `<Relationship Id="r${i}" Type="${RELATIONS}/worksheet" Target="worksheets/${i}.xml"/>`,
-    )}<Relationship Id="s" Type="${RELATIONS}/styles" Target="styles.xml"/></Relationships>`,
+    )}<Relationship Id="s" Type="${RELATIONS}/styles" Target="styles.xml"/><Relationship Id="t" Type="${RELATIONS}/sharedStrings" Target="sharedStrings.xml"/></Relationships>`,
+    'xl/sharedStrings.xml': `<sst>${sharedTexts.map((text) => `<si><t>${text}</t></si>`).join('')}</sst>`,
     'xl/styles.xml':
       '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
   };

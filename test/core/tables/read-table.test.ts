@@ -60,6 +60,8 @@ describe('one table, however it was saved', () => {
       'spaces and a true minus': 'Name , X\u00A0(mm)\n "007" ,\u00A0\u221216.1 \n1-2\u200B, 27.886',
       'another order, case and title': 'x_MM,LABEL\n-16.1,007\n2.7886E1,1-2',
       'a row of units': 'Name,X\n,[mm]\n007,-16.1\n1-2,27.886',
+      'a row of dashes for units': CLEAN.replace('\n', '\n,-\n'),
+      'a terminal’s colours': CLEAN.replace('007', '\x1B[32m007\x1B[0m'),
       'units in the cells': 'Name,X\n007,-16.1 mm\n1-2,2.7886cm',
       'a header on each page': 'Name,X (mm)\n007,-16.1\nName,X (mm)\n1-2,27.886',
       'a separator after each row': 'Name,X (mm)\n007,-16.1,\n1-2,27.886,',
@@ -245,6 +247,13 @@ describe('limits', () => {
       workbook({ A: `<row r="${row}"><c r="${address}"><v>1</v></c></row>` });
     expect(await message(far(200_000, 'XFD200000'))).toMatch(/cells/);
     expect(await message(far(4e9, 'A1'))).toMatch(/rows/);
+  });
+
+  it('refuse a small workbook that shows one text, or lists worksheets, without end', async () => {
+    const shown = Array.from({ length: 1100 }, () => [{ attributes: 't="s"', xml: '<v>0</v>' }]);
+    expect(await message(workbook({ A: shown }, ['x'.repeat(32_000)]))).toMatch(/32 MB of text/);
+    const many = Object.fromEntries(Array.from({ length: 257 }, (_, i) => [`S${i}`, '']));
+    expect(await message(workbook(many))).toMatch(/256 worksheets/);
   });
 
   it('refuse an archive that unpacks too far, even if it says otherwise', async () => {
