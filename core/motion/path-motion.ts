@@ -2,6 +2,8 @@ import type { Task } from '../arm/task';
 import { SMOOTHING_TIME } from '../limits/jerk';
 import { boundFor, EARLIEST_BRAKING, type StopFeel } from '../limits/stop-feel';
 import type { Path, PathEnd } from '../path/path';
+import { AccelerationHistory } from './acceleration-history';
+import { JerkCaps } from './jerk-caps';
 import type { EndAhead, Motion } from './motion';
 import { MovingAverage } from './moving-average';
 import { PathTimer } from './path-timer';
@@ -24,6 +26,11 @@ export interface PathMotionOptions {
   stopFeel?: StopFeel;
   /** In periods, in place of the usual smoothing time. */
   smoothingTicks?: number;
+  /**
+   * Keep every joint within its jerk limit, which can put off braking by the smoothing time.
+   * A jog does not, as it must stop as soon as it can.
+   */
+  limitJerk?: boolean;
   /** Trace the whole path first, and refuse to set off unless it arrives. */
   allOrNothing: boolean;
 }
@@ -54,11 +61,16 @@ export class PathMotion implements Motion {
     private readonly path: Path,
     private readonly options: PathMotionOptions,
   ) {
-    const samples = options.smoothingTicks ?? Math.ceil(SMOOTHING_TIME / options.period - 1e-9);
-    const window = (samples - 1) * options.period;
-    this.capper = new SpeedCapper(task, options.speeds, samples * options.period);
+    const { period, limitJerk } = options;
+    const samples = options.smoothingTicks ?? Math.ceil(SMOOTHING_TIME / period - 1e-9);
+    const window = (samples - 1) * period;
+    const jerkCaps = limitJerk ? new JerkCaps(task.arm.joints, period, samples * period) : null;
+    this.capper = new SpeedCapper(task, options.speeds, samples * period, jerkCaps);
     this.plan = new SpeedPlan(window, this.capper.fastest * window);
-    this.timer = new PathTimer(this.plan);
+    this.timer = new PathTimer(
+      this.plan,
+      limitJerk ? new AccelerationHistory(samples, period) : null,
+    );
     this.average = new MovingAverage(samples);
   }
 

@@ -1,4 +1,5 @@
 import { clamp } from '../math/vector';
+import type { AccelerationHistory } from './acceleration-history';
 import type { SpeedPlan, Stretch } from './speed-plan';
 
 /** Energies this close, relatively, are on the same line. */
@@ -21,8 +22,15 @@ export class PathTimer {
   /** A speed to keep under for now, whatever the plan allows. */
   ceiling = Infinity;
   private offset = 0;
+  /** For this period: the most that it may speed up by, and the strongest acceleration so far. */
+  private rise = Infinity;
+  private strongest = 0;
 
-  constructor(private readonly plan: SpeedPlan) {}
+  /** With a `history`, it never turns speeding up straight into braking, or back. */
+  constructor(
+    private readonly plan: SpeedPlan,
+    private readonly history: AccelerationHistory | null,
+  ) {}
 
   /** In u, from the start of the path. */
   get position(): number {
@@ -33,9 +41,21 @@ export class PathTimer {
 
   /** It passes a corner only if the arm, which trails it, has `settled` there. */
   advance(seconds: number, pace: number, settled: boolean): void {
+    const { plan, history } = this;
+    if (plan.usable === 0) return;
+    plan.sweep(this.index, pace);
+    if (history) {
+      const wanted = this.speed + plan.stretches[this.index].acceleration * seconds;
+      const safe = plan.coastingSpeed(this.index, this.offset, history.coastTime, wanted);
+      this.rise = Math.max(0, safe - this.speed) / seconds;
+    }
+    this.strongest = 0;
+    this.runPhases(seconds, pace, settled);
+    history?.push(this.strongest);
+  }
+
+  private runPhases(seconds: number, pace: number, settled: boolean): void {
     const { stretches, usable } = this.plan;
-    if (usable === 0) return;
-    this.plan.sweep(this.index, pace);
     let left = seconds;
     for (let phase = 0; left > 0; phase++) {
       if (phase === MAX_PHASES) throw new Error('The path could not be timed.');
@@ -67,19 +87,25 @@ export class PathTimer {
     const brakingLine = stretch.exitEnergy + limit * remaining;
     const onCap = Math.abs(cap - energy) <= SAME_ENERGY * cap;
 
-    let acceleration = energy < cap ? limit : -limit;
-    if (onCap) acceleration = clamp(capSlope, -limit, limit);
-    if (brakingLine - energy <= SAME_ENERGY * energy) acceleration = -limit;
+    const mustBrake = brakingLine - energy <= SAME_ENERGY * energy;
+    const up = Math.min(this.rise, this.history?.forSpeedingUp(limit) ?? limit);
+    const down = this.history?.forBraking(limit) ?? limit;
+
+    let acceleration = energy < cap ? up : -down;
+    if (onCap) acceleration = clamp(capSlope, -down, up);
+    if (mustBrake) acceleration = -down;
 
     let span = remaining;
     const toCap = (cap - energy) / (acceleration - capSlope);
     if (!onCap && toCap > 0) span = Math.min(span, toCap);
-    if (acceleration > -limit)
+    if (!mustBrake && acceleration > -limit) {
       span = Math.min(span, (brakingLine - energy) / (acceleration + limit));
+    }
     if (acceleration < 0) span = Math.min(span, energy / -acceleration);
 
     const endSpeed = Math.sqrt(2 * Math.max(0, energy + acceleration * span));
     if (this.speed + endSpeed === 0) return 0;
+    if (Math.abs(acceleration) > Math.abs(this.strongest)) this.strongest = acceleration;
     const duration = (2 * span) / (this.speed + endSpeed);
     if (duration > seconds) {
       this.offset += seconds * (this.speed + (acceleration * seconds) / 2);

@@ -1,9 +1,9 @@
 import type { JointLimits } from '../arm/arm';
 import { Kinematics } from '../arm/kinematics';
 import type { Task } from '../arm/task';
-import { maxJerk } from '../limits/jerk';
 import { norm } from '../math/vector';
 import type { PathSegment } from '../path/segment';
+import { speedForShape, type JerkCaps } from './jerk-caps';
 
 /** How fast a motion may go at full pace. */
 export interface Speeds {
@@ -68,11 +68,13 @@ export class SpeedCapper {
   private readonly joints: Float64Array;
   /** How the slowness changed with u at the end of the last segment. */
   private endSlope = -Infinity;
+  private last: PathSegment | null = null;
 
   constructor(
     private readonly task: Task,
     private readonly speeds: Speeds,
     private readonly smoothingTime: number,
+    private readonly jerkCaps: JerkCaps | null,
   ) {
     const { arm, jointScale } = task;
     this.kinematics = new Kinematics(arm);
@@ -96,7 +98,7 @@ export class SpeedCapper {
     const kink = segment.afterCorner ? 0 : this.endSlope - slope / segment.length;
     const isKinked = (kink * this.smoothingTime) / (8 * start * start) > KINK_OVERSHOOT;
     this.endSlope = (slope + 2 * bend) / segment.length;
-    const topSpeed = Math.min(
+    let topSpeed = Math.min(
       this.fastest,
       segment.blendSpeed ?? Infinity,
       isKinked
@@ -106,6 +108,12 @@ export class SpeedCapper {
     );
     const alongPath = segment.steepestSlope(segment.distanceChannel);
     let acceleration = (this.speeds.acceleration ?? Infinity) / alongPath;
+    if (this.jerkCaps) {
+      const before = segment.afterCorner ? null : this.last;
+      topSpeed = this.jerkCaps.topSpeed(segment, before, topSpeed);
+      acceleration = Math.min(acceleration, this.jerkCaps.acceleration(segment, before, topSpeed));
+      this.last = segment;
+    }
     for (let i = 0; i < limits.length; i++) {
       const forCurve = segment.sharpestBend(i) * topSpeed ** 2;
       const free = ACCELERATION_MARGIN * limits[i].maxAcceleration - forCurve;
@@ -160,7 +168,7 @@ export function capBlend(task: Task, segments: readonly PathSegment[], toolSpeed
   for (const segment of segments) {
     speed = Math.min(speed, byTool(segment, segment.length));
     task.arm.joints.forEach((joint, i) => {
-      speed = Math.min(speed, Math.cbrt(maxJerk(joint) / segment.bendRate(i)));
+      speed = Math.min(speed, speedForShape(segment, i, joint));
     });
   }
   for (const segment of segments) segment.blendSpeed = speed;

@@ -1,3 +1,4 @@
+import { clamp } from '../math/vector';
 import type { PathSegment } from '../path/segment';
 import type { SpeedCaps } from './speed-caps';
 
@@ -90,12 +91,59 @@ export class SpeedPlan {
     }
   }
 
+  /**
+   * The highest speed up to `wanted` that can be held for `seconds` from a place on the path, under
+   * every cap and with room to brake afterwards. Call `sweep` first.
+   */
+  coastingSpeed(index: number, offset: number, seconds: number, wanted: number): number {
+    const share = this.sweptFor.pace ** 2;
+    let speed = wanted;
+    let start = -offset;
+    for (let i = index; i < this.usable && start < speed * seconds; i++) {
+      const { segment, startEnergy, endEnergy, exitEnergy, acceleration } = this.stretches[i];
+      const end = start + segment.length;
+      const capSlope = (share * (endEnergy - startEnergy)) / segment.length;
+      if (end > 0) {
+        const near = Math.max(0, start);
+        speed = Math.min(
+          speed,
+          speedUnder(share * endEnergy, capSlope, near, end, seconds),
+          speedUnder(exitEnergy, -acceleration, near, end, seconds),
+        );
+      }
+      start = end;
+    }
+    return speed;
+  }
+
   /** Forgets the first stretches, so that a jog of any length needs the same memory. */
   drop(count: number): void {
     this.stretches.splice(0, count);
     this.usable -= count;
     this.sweptFor.usable -= count;
   }
+}
+
+/**
+ * The highest steady speed that, for `seconds`, stays under a line of energy or short of it. The
+ * line runs from `near` to `far` ahead, and ends at `farEnergy`.
+ */
+function speedUnder(
+  farEnergy: number,
+  slope: number,
+  near: number,
+  far: number,
+  seconds: number,
+): number {
+  const energyAt = (ahead: number): number => Math.max(0, farEnergy - slope * (far - ahead));
+  let tightest = near;
+  if (slope < 0) {
+    // The root of v²/2 = energyAt(v·seconds).
+    const fall = -slope * seconds;
+    const meeting = (2 * energyAt(0)) / (fall + Math.sqrt(fall ** 2 + 2 * energyAt(0)));
+    tightest = clamp(meeting * seconds, near, far);
+  }
+  return Math.max(tightest / seconds, Math.sqrt(2 * energyAt(tightest)));
 }
 
 function restrict(stretch: Stretch, caps: Pick<SpeedCaps, 'topSpeed' | 'acceleration'>): void {

@@ -8,8 +8,10 @@ import { PATH_TOLERANCE, type ToolPath } from './tool-path';
 
 /** A wider gap is another posture, not rounding. In radians. */
 const WIDEST_GAP = 0.02;
-/** The gap is closed over at least this many times its size, which keeps the bend gentle. */
+/** The gap is closed over at least this many times its size. */
 const RUN_IN = 20;
+/** Closing a gap g over a length L bends the path by 6g/L². Up to this, that slows no move. */
+const GENTLE_BEND = 0.01;
 /** A last segment this much shorter than the one before has a cubic that is mostly rounding. */
 const SLIVER = 0.01;
 /** Only a few points of each segment are checked, so they must do better than the tolerance. */
@@ -34,12 +36,27 @@ export function landOn(
 ): PathSegment[] | null {
   const segments = withoutSliver(traced);
   const end = segments.at(-1)?.to.point;
-  if (!end || jointGap(task, end, target) > WIDEST_GAP) return null;
+  const gap = end ? jointGap(task, end, target) : Infinity;
+  if (gap > WIDEST_GAP) return null;
+  // The longer run-in is the likelier to stray, as the direction that is free turns on the way.
+  return (
+    closeGap(task, path, segments, target, Math.sqrt((6 * gap) / GENTLE_BEND)) ??
+    closeGap(task, path, segments, target, RUN_IN * gap)
+  );
+}
 
-  const wanted = RUN_IN * jointGap(task, end, target);
+function closeGap(
+  task: Task,
+  path: ToolPath,
+  traced: readonly PathSegment[],
+  target: Numbers,
+  runIn: number,
+): PathSegment[] | null {
+  const segments = [...traced];
+  const end = segments[segments.length - 1].to.point;
   const tail: PathSegment[] = [];
   let length = 0;
-  while (segments.length > 0 && length <= wanted) {
+  while (segments.length > 0 && length <= runIn) {
     tail.unshift(...segments.splice(-1));
     length += tail[0].length;
   }

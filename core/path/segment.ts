@@ -83,10 +83,13 @@ export class PathSegment {
     return inside ? Math.max(ends, Math.abs(this.slope(channel, vertex))) : ends;
   }
 
-  /** The largest second derivative. */
+  /** The second derivative. */
+  bend(channel: number, offset: number): number {
+    return 2 * this.squares[channel] + 6 * offset * this.cubes[channel];
+  }
+
   sharpestBend(channel: number): number {
-    const atStart = 2 * this.squares[channel];
-    return Math.max(Math.abs(atStart), Math.abs(atStart + 6 * this.length * this.cubes[channel]));
+    return Math.max(Math.abs(this.bend(channel, 0)), Math.abs(this.bend(channel, this.length)));
   }
 
   /** The size of the third derivative, which is the same all along. */

@@ -50,6 +50,7 @@ export class RunActivity implements Activity {
       speeds: { path: 1 / JOINING_TIME, tool: style.maxToolSpeed(task) },
       period,
       allOrNothing: false,
+      limitJerk: true,
     });
   }
 

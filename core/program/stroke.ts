@@ -65,6 +65,7 @@ export class Stroke {
       speeds: { path: 1, tool: maxToolSpeed },
       period,
       allOrNothing: false,
+      limitJerk: true,
       ...(line && this.quickestFrom(line, offset)),
     });
     this.motion = motion;

@@ -22,6 +22,7 @@ const SHORTEST_PERIOD = 0.002;
 const LONGEST_PERIOD = 0.02;
 /** Keeps the player clear of the guard, and a plan clear of the player, by more than rounding. */
 const MARGIN = 1 - 2e-5;
+const JERK_MARGIN = 1 - 1e-5;
 /** In radians or metres. Less than this is rounding, and no move. */
 const NEGLIGIBLE = 1e-9;
 /** Any slower, and a ramp would be lost in the rounding of a move's hours. */
@@ -62,9 +63,17 @@ export function planMove(
     maxAcceleration: MARGIN * maxAcceleration,
   });
 
-  const smoothingTime = smoothingFor(knots, usualSmoothing, lowest(maxJerk));
+  const jerk = lowest(maxJerk);
+  const smoothingTime = smoothingFor(knots, usualSmoothing, jerk);
   const seconds = knots.times[knots.times.length - 1] + smoothingTime;
-  return { ...ends, ...knots, seconds, maxAcceleration, smoothingTime };
+  return {
+    ...ends,
+    ...knots,
+    seconds,
+    maxAcceleration,
+    maxJerk: JERK_MARGIN * jerk,
+    smoothingTime,
+  };
 }
 
 /**
@@ -88,6 +97,7 @@ function standstill(): Omit<Trajectory, 'from' | 'to'> {
     speeds: Float64Array.of(0),
     // Enough to cover the whole of it in one period.
     maxAcceleration: 2 / SHORTEST_PERIOD ** 2,
+    maxJerk: Infinity,
     smoothingTime: 0,
   };
 }

@@ -6,6 +6,18 @@ import type { Trajectory } from './trajectory';
 /** The longest cell, in radians of all the joints' travel added up. */
 const CELL_TRAVEL = 0.02;
 
+/** The root of v·t + (v² − end²)/2a = room: steady for `seconds`, then braking to `endSpeed`. */
+export function speedBefore(
+  room: number,
+  endSpeed: number,
+  seconds: number,
+  acceleration: number,
+): number {
+  const shed = acceleration * seconds;
+  const squared = endSpeed ** 2 + 2 * acceleration * room;
+  return squared / (shed + Math.sqrt(shed ** 2 + squared));
+}
+
 /**
  * The speeds along a trajectory's line that keep the tool point under a cap. The line is cut into
  * cells, each with its own top speed, which is worked out when the arm first comes near.
@@ -23,7 +35,7 @@ export class ToolSpeedCap {
   constructor(
     task: Task,
     private readonly trajectory: Trajectory,
-    private readonly options: { period: number; window: number; maxToolSpeed: number },
+    private readonly options: { window: number; maxToolSpeed: number },
   ) {
     const { from, to } = trajectory;
     this.kinematics = new Kinematics(task.arm);
@@ -38,15 +50,14 @@ export class ToolSpeedCap {
   }
 
   /**
-   * The highest speed up to `wanted` for the next period from `share`, with room to brake for every
-   * cell ahead. Braking fully from a speed that it allowed is always allowed next.
+   * The highest speed up to `wanted` that can be held for `seconds` from `share`, with room to
+   * brake for every cell ahead. Braking fully from a speed that it allowed is always allowed next.
    */
-  limit(share: number, wanted: number): number {
-    const { period, window, maxToolSpeed } = this.options;
+  limit(share: number, wanted: number, seconds: number): number {
+    const { window, maxToolSpeed } = this.options;
     const { maxAcceleration } = this.trajectory;
-    const brakingStep = maxAcceleration * period;
     const cells = this.rates.length - 1;
-    const ahead = wanted * (window + period + wanted / (2 * maxAcceleration));
+    const ahead = wanted * (window + seconds + wanted / (2 * maxAcceleration));
     const first = Math.max(0, Math.floor((share - wanted * window) * cells));
     const last = Math.min(cells - 1, Math.floor((share + ahead) * cells));
 
@@ -57,9 +68,7 @@ export class ToolSpeedCap {
       const reach = cap * window;
       if (cap >= speed || share > (cell + 1) / cells + reach) continue;
       const room = Math.max(0, cell / cells - reach - share);
-      // The root of v·dt + (v² − cap²)/2a = room: one more period, then braking down to the cap.
-      const root = Math.sqrt(brakingStep ** 2 + cap ** 2 + 2 * maxAcceleration * room);
-      speed = Math.min(speed, Math.max(cap, root - brakingStep));
+      speed = Math.min(speed, Math.max(cap, speedBefore(room, cap, seconds, maxAcceleration)));
     }
     return speed;
   }

@@ -16,6 +16,7 @@ export interface Trajectory {
   speeds: Float64Array;
   /** What a change of pace may use. No knot interval uses more. */
   maxAcceleration: number;
+  maxJerk: number;
   smoothingTime: number;
 }
 

@@ -2,6 +2,7 @@ import { buildArm } from '../../../core/arm/arm';
 import { builtInArm } from '../../../core/arm/built-in';
 import { toolPose } from '../../../core/arm/kinematics';
 import { defaultTask } from '../../../core/arm/task';
+import { maxJerk } from '../../../core/limits/jerk';
 import { rotationBetween } from '../../../core/math/rotation';
 import { cross, distance, norm, subtract, unit } from '../../../core/math/vector';
 import { MotionController } from '../../../core/motion/controller';
@@ -70,6 +71,20 @@ export function limitUse({ lines, arm, period }) {
       use.speed = Math.max(use.speed, Math.abs(now - last) / period / maxSpeed);
       const acceleration = Math.abs(now - 2 * last + before) / period ** 2;
       use.acceleration = Math.max(use.acceleration, acceleration / maxAcceleration);
+    });
+  }
+  return use;
+}
+
+/** The highest share of any joint's jerk limit, by third differences, from rest to rest. */
+export function jerkUse({ lines, arm, period }) {
+  const [first, last] = [lines[0], lines.at(-1)];
+  const rows = [first, first, ...lines, last, last].map((line) => line.joints);
+  let use = 0;
+  for (let k = 3; k < rows.length; k++) {
+    arm.joints.forEach((joint, i) => {
+      const third = rows[k][i] - 3 * rows[k - 1][i] + 3 * rows[k - 2][i] - rows[k - 3][i];
+      use = Math.max(use, Math.abs(third) / period ** 3 / maxJerk(joint));
     });
   }
   return use;

@@ -5,7 +5,7 @@ import { seededRandom } from '../../../core/math/random';
 import { clamp } from '../../../core/math/vector';
 import { maxJerk } from '../../../core/limits/jerk';
 import { compareTimings } from '../../../core/program/timing-choice';
-import { largest } from '../motion/trace';
+import { jerkUse, largest } from '../motion/trace';
 import { PERIOD } from '../pendant/bench';
 import { homeOf, jobWith, joint, line, programBench, RUN, shifted } from './programs';
 
@@ -17,19 +17,6 @@ function leastTime(distance, speed, acceleration, jerk) {
   const ramp = acceleration / jerk;
   if (distance < 2 * acceleration * ramp ** 2) return 4 * Math.cbrt(distance / (2 * jerk));
   return ramp + Math.sqrt(ramp ** 2 + (4 * distance) / acceleration);
-}
-
-/** The highest share of any joint's jerk limit, by third differences. */
-function jerkUse({ lines, arm }) {
-  const rows = [lines[0], lines[0], ...lines, lines.at(-1), lines.at(-1)].map((one) => one.joints);
-  return largest(
-    rows.slice(3).flatMap((now, k) =>
-      arm.joints.map((limits, i) => {
-        const third = now[i] - 3 * rows[k + 2][i] + 3 * rows[k + 1][i] - rows[k][i];
-        return Math.abs(third) / PERIOD ** 3 / maxJerk(limits);
-      }),
-    ),
-  );
 }
 
 function runAutomatic(job) {
@@ -65,7 +52,7 @@ describe.each(['ur5e', 'ur20', 'panda', 'so101'])('an unblended joint move on th
       const moving = shares.filter((row, k) => k > 0 && row[0] !== shares[k - 1][0]).length;
       expect(moving * PERIOD - least).toBeLessThanOrEqual(Math.max(0.01 * least, PERIOD));
       expect(largest(shares.map((row) => Math.max(...row) - Math.min(...row)))).toBeLessThan(1e-6);
-      expect(jerkUse(trace)).toBeLessThanOrEqual(1 + 1e-6);
+      expect(jerkUse(trace)).toBeLessThanOrEqual(1);
     }
   });
 });
@@ -82,10 +69,10 @@ describe('jerk on other moves', () => {
   ];
 
   it.each([0, 0.0002, 0.002, 0.03])(
-    'stays within twice the limit on lines with a blend of %f m',
+    'stays within the limit on lines with a blend of %f m',
     (blend) => {
       const steps = [joint(0), ...[1, 2, 3, 0].map((to) => line(to, { speed: 1, blend }))];
-      expect(jerkUse(runAutomatic(jobWith('ur5e', square, steps)).trace())).toBeLessThan(2);
+      expect(jerkUse(runAutomatic(jobWith('ur5e', square, steps)).trace())).toBeLessThanOrEqual(1);
     },
   );
 });

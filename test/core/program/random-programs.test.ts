@@ -11,6 +11,7 @@ function expectWithinLimits(run, seed) {
   expect(run.overrun, `seed ${seed}`).toBe(0);
   expect(run.speed, `seed ${seed}`).toBeLessThanOrEqual(1);
   expect(run.acceleration, `seed ${seed}`).toBeLessThanOrEqual(1);
+  expect(run.jerk, `seed ${seed}`).toBeLessThanOrEqual(1);
   expect(run.toolSpeed, `seed ${seed}`).toBeLessThanOrEqual(1);
   expect(run.offLine, `seed ${seed}`).toBeLessThan(PATH_TOLERANCE.position);
   expect(run.offTurn, `seed ${seed}`).toBeLessThan(PATH_TOLERANCE.angle);

@@ -14,7 +14,7 @@ import {
   subtract,
   unit,
 } from '../../../core/math/vector';
-import { awkwardJoints, largest, limitUse, toolSpeeds } from '../motion/trace';
+import { awkwardJoints, jerkUse, largest, limitUse, toolSpeeds } from '../motion/trace';
 import { PERIOD } from '../pendant/bench';
 import { arc, jobWith, joint, line, programBench, repeat, RUN } from './programs';
 
@@ -80,6 +80,7 @@ export function tryProgram(job, disturbed = false) {
     seconds: bench.sent.length * PERIOD,
     offTarget: distance(state.joints, job.waypoints.at(-1).joints),
     ...limitUse(trace),
+    jerk: jerkUse(trace),
     toolSpeed: largest(toolSpeeds(trace)) / trace.arm.maxToolSpeed,
     ...strayOf(job, trace, steps),
   };

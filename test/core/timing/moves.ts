@@ -1,10 +1,9 @@
 import { Kinematics } from '../../../core/arm/kinematics';
 import { Guard } from '../../../core/limits/guard';
 import { clamp, distance } from '../../../core/math/vector';
-import { maxJerk } from '../../../core/limits/jerk';
 import { quickestSCurve } from '../../../core/motion/s-curve';
 import { TrajectoryMotion } from '../../../core/timing/trajectory-motion';
-import { awkwardJoints, limitUse } from '../motion/trace';
+import { awkwardJoints, jerkUse, limitUse } from '../motion/trace';
 
 /** Long, short and tiny moves, some of them from or onto a limit. */
 export function randomMove(arm, random) {
@@ -43,27 +42,16 @@ export function play(task, trajectory, options, paceAt = (_tick) => 1) {
 
   const kinematics = new Kinematics(arm);
   const points = rows.map((row) => [...kinematics.update(row).pose.position]);
+  const trace = { lines: rows.map((joints) => ({ joints })), arm, period };
   return {
     rows,
     refusals,
     // The last tick only finds that the arm rests.
     seconds: (rows.length - 2) * period,
     toolSpeeds: points.slice(1).map((point, k) => distance(point, points[k]) / period),
-    jerk: jerkUse(arm, rows, period),
-    ...limitUse({ lines: rows.map((joints) => ({ joints })), arm, period }),
+    jerk: jerkUse(trace),
+    ...limitUse(trace),
   };
-}
-
-function jerkUse(arm, moving, period) {
-  const rows = [moving[0], moving[0], ...moving, moving.at(-1)];
-  let use = 0;
-  for (let k = 3; k < rows.length; k++) {
-    arm.joints.forEach((joint, i) => {
-      const third = rows[k][i] - 3 * rows[k - 1][i] + 3 * rows[k - 2][i] - rows[k - 3][i];
-      use = Math.max(use, Math.abs(third) / period ** 3 / maxJerk(joint));
-    });
-  }
-  return use;
 }
 
 /** A pace that jumps between full, none and anything, every tick or now and then, and ends full. */

@@ -68,7 +68,7 @@ describe.each(TIMINGS)('%s timing', (timing) => {
           const pace = randomPace(paces, (3 * trajectory.seconds) / period);
           const run = play(task, trajectory, { period, maxToolSpeed }, pace);
           expectWithinLimits(run, move);
-          expect(run.jerk).toBeLessThanOrEqual(2);
+          expect(run.jerk).toBeLessThanOrEqual(1);
           expect(largest(run.toolSpeeds)).toBeLessThanOrEqual(maxToolSpeed);
         }
       }
@@ -82,9 +82,9 @@ describe.each(TIMINGS)('%s timing', (timing) => {
 
   it('brakes as hard as it may at pace 0, rests, and goes on from there', () => {
     const run = play(task, swing, uncapped, (tick) => (tick >= 50 && tick < 200 ? 0 : 1));
-    // After 50 ticks of speeding up it needs 50 of braking, and 8 for the smoothing.
-    expect(run.rows[100]).not.toEqual(run.rows[200]);
-    expect(run.rows[108]).toEqual(run.rows[200]);
+    // After 50 ticks of speeding up it needs 50 of braking, and 8 each to coast and to smooth.
+    expect(run.rows[108]).not.toEqual(run.rows[200]);
+    expect(run.rows[116]).toEqual(run.rows[200]);
     expect(run.rows.at(-1)).toEqual(target);
   });
 
