@@ -27,10 +27,11 @@ export class Kinematics {
     this.count = arm.joints.length;
     this.slides = arm.joints.map((joint) => joint.type === 'prismatic');
     this.jacobian = new Float64Array(6 * this.count);
-    const fixed = [...arm.joints.map((joint) => joint.origin), composePoses(arm.flange, arm.tool)];
-    this.origins = Float64Array.from(fixed.flatMap(packPose));
+    this.origins = new Float64Array(FRAME_SIZE * (this.count + 1));
+    arm.joints.forEach((joint, i) => packPose(joint.origin, this.origins, i));
+    packPose(composePoses(arm.flange, arm.tool), this.origins, this.count);
     this.frames = new Float64Array(FRAME_SIZE * (this.count + 2));
-    this.frames.set(packPose(identityPose()));
+    packPose(identityPose(), this.frames, 0);
   }
 
   update(joints: Numbers): this {
@@ -128,13 +129,21 @@ export class Kinematics {
   }
 }
 
-function packPose({ position, rotation }: Pose): number[] {
-  return [0, 1, 2].flatMap((row) => [...rotation.slice(3 * row, 3 * row + 3), position[row]]);
+function packPose({ position, rotation }: Pose, frames: Float64Array, index: number): void {
+  for (let row = 0, at = FRAME_SIZE * index; row < 3; row++, at += 4) {
+    for (let column = 0; column < 3; column++) frames[at + column] = rotation[3 * row + column];
+    frames[at + 3] = position[row];
+  }
 }
+
+/** Setting one up costs several times as much as using it. */
+const spareKinematics = new WeakMap<Arm, Kinematics>();
 
 /** The tool's pose in the base frame, for code that is off the tick. */
 export function toolPose(arm: Arm, joints: Numbers): Pose {
-  return copyPose(new Kinematics(arm).update(joints).pose);
+  let kinematics = spareKinematics.get(arm);
+  if (!kinematics) spareKinematics.set(arm, (kinematics = new Kinematics(arm)));
+  return copyPose(kinematics.update(joints).pose);
 }
 
 /** Each link's frame in the base frame: on its joint's axis, moved by the joint. */
