@@ -14,7 +14,7 @@ export interface Motion {
    * and may change at any time. At 0 the motion brakes on its path, and can go on from there.
    */
   advance(pace: number, setpoint: Float64Array): void;
-  /** True if the last setpoint was the same as the one before. */
+  /** True once it stands still, so that another motion may take over. */
   readonly resting: boolean;
   /** How far it has gone, in the units of what was asked for. */
   readonly travelled: number;

@@ -86,8 +86,9 @@ export class PathTimer {
     const cap = startCap + capSlope * this.offset;
     const brakingLine = stretch.exitEnergy + limit * remaining;
     const onCap = Math.abs(cap - energy) <= SAME_ENERGY * cap;
-
-    const mustBrake = brakingLine - energy <= SAME_ENERGY * energy;
+    // The line may be nearer than the offset can resolve, and would then never be reached.
+    const rounding = SAME_ENERGY * energy + 4 * Number.EPSILON * limit * this.offset;
+    const mustBrake = brakingLine - energy <= rounding;
     const up = Math.min(this.rise, this.history?.forSpeedingUp(limit) ?? limit);
     const down = this.history?.forBraking(limit) ?? limit;
 

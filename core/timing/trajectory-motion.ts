@@ -36,6 +36,7 @@ export class TrajectoryMotion implements Motion {
   private share = 0;
   private speed = 0;
   private clock = 0;
+  private wasStill = true;
 
   constructor(
     task: Task,
@@ -57,10 +58,14 @@ export class TrajectoryMotion implements Motion {
     if (this.outcome) return;
     this.moveAlong(pace);
     const travelled = this.average.push(this.share);
-    this.resting = travelled === this.travelled;
+    const still = travelled === this.travelled;
+    // A stop uses all the jerk for one more period, in which no other motion may start.
+    this.resting = still && this.wasStill;
+    this.wasStill = still;
     this.travelled = travelled;
-    if (this.resting) {
-      if (travelled === 1) this.outcome = { end: { kind: 'arrived' }, refused: false };
+    if (still) {
+      if (this.resting && travelled === 1)
+        this.outcome = { end: { kind: 'arrived' }, refused: false };
       return;
     }
     const { from, to } = this.trajectory;

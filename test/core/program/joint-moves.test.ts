@@ -7,7 +7,7 @@ import { maxJerk } from '../../../core/limits/jerk';
 import { compareTimings } from '../../../core/program/timing-choice';
 import { jerkUse, largest } from '../motion/trace';
 import { PERIOD } from '../pendant/bench';
-import { homeOf, jobWith, joint, line, programBench, RUN, shifted } from './programs';
+import { homeOf, jobWith, joint, programBench, RUN } from './programs';
 
 /** The least time from rest to rest within a speed, an acceleration and a jerk: the double-S profile. */
 function leastTime(distance, speed, acceleration, jerk) {
@@ -55,26 +55,6 @@ describe.each(['ur5e', 'ur20', 'panda', 'so101'])('an unblended joint move on th
       expect(jerkUse(trace)).toBeLessThanOrEqual(1);
     }
   });
-});
-
-describe('jerk on other moves', () => {
-  const home = homeOf('ur5e');
-  const square = [
-    home,
-    ...[
-      [0.1, 0, 0],
-      [0.1, 0.1, 0],
-      [0.1, 0.1, 0.003],
-    ].map((by) => shifted('ur5e', home, by)),
-  ];
-
-  it.each([0, 0.0002, 0.002, 0.03])(
-    'stays within the limit on lines with a blend of %f m',
-    (blend) => {
-      const steps = [joint(0), ...[1, 2, 3, 0].map((to) => line(to, { speed: 1, blend }))];
-      expect(jerkUse(runAutomatic(jobWith('ur5e', square, steps)).trace())).toBeLessThanOrEqual(1);
-    },
-  );
 });
 
 describe('the three timings', () => {

@@ -46,8 +46,8 @@ export function play(task, trajectory, options, paceAt = (_tick) => 1) {
   return {
     rows,
     refusals,
-    // The last tick only finds that the arm rests.
-    seconds: (rows.length - 2) * period,
+    // The last two ticks only find that the arm rests.
+    seconds: (rows.length - 3) * period,
     toolSpeeds: points.slice(1).map((point, k) => distance(point, points[k]) / period),
     jerk: jerkUse(trace),
     ...limitUse(trace),
