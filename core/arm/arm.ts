@@ -11,7 +11,7 @@ import {
 import { rotationFromVector, turnBetweenDirections } from '../math/rotation';
 import { DEGREE, MILLIMETRE } from '../math/units';
 import { unit } from '../math/vector';
-import type { ArmDescription, LimitOverrides } from './description';
+import { driveOf, type ArmDescription, type Drive, type LimitOverrides } from './description';
 
 /** In radians, or in metres for a prismatic joint. An endless joint's range is ±Infinity. */
 export interface JointLimits {
@@ -24,7 +24,12 @@ export interface JointLimits {
 export interface Joint extends JointLimits {
   readonly name: string;
   readonly type: 'revolute' | 'endless' | 'prismatic';
-  /** This joint's frame in the link before it. The joint turns about, or slides along, its z. */
+  /** Whether a whole turn of it leaves the arm as it was. A geared mimic joint undoes that. */
+  readonly periodic: boolean;
+}
+
+export interface Link extends Readonly<Drive> {
+  /** Its frame in the link before it. It turns about, or slides along, that frame's z. */
   readonly origin: Pose;
 }
 
@@ -34,6 +39,8 @@ export interface Arm {
   readonly name: string;
   readonly family: ArmDescription['family'];
   readonly joints: readonly Joint[];
+  /** The moving links, from the base outward: one for each joint, and one for each mimic joint. */
+  readonly links: readonly Link[];
   /** The flange in the last link's frame. */
   readonly flange: Pose;
   /** The tool point in the flange's frame. */
@@ -56,7 +63,11 @@ export interface ArmOptions {
 }
 
 export function buildArm(description: ArmDescription, options: ArmOptions = {}): Arm {
-  const links = splitLinks(description.chain);
+  const split = splitLinks(description.chain);
+  const links = description.chain.links.map((link, i): Link => ({
+    origin: i === 0 ? split[0].before : composePoses(split[i - 1].after, split[i].before),
+    ...(driveOf(link) ?? directDrive(description, i)),
+  }));
   const limits = resolveLimits(description, options.limits ?? {});
   const joints = description.joints.map(({ name, type }, i): Joint => {
     const bounded = Number.isFinite(limits[i].min) || Number.isFinite(limits[i].max);
@@ -64,7 +75,7 @@ export function buildArm(description: ArmDescription, options: ArmOptions = {}):
     return {
       name,
       type: type === 'prismatic' ? type : turningType,
-      origin: i === 0 ? links[0].before : composePoses(links[i - 1].after, links[i].before),
+      periodic: type !== 'prismatic' && links.every((link) => link.joint !== i || turnsWhole(link)),
       ...limits[i],
     };
   });
@@ -74,7 +85,8 @@ export function buildArm(description: ArmDescription, options: ArmOptions = {}):
     name: description.name,
     family: description.family,
     joints,
-    flange: composePoses(links[links.length - 1].after, flangeOffset),
+    links,
+    flange: composePoses(split[split.length - 1].after, flangeOffset),
     tool: options.tool ? poseFromOffset(options.tool) : identityPose(),
     home: description.home,
     maxToolSpeed: description.maxToolSpeed ?? Infinity,
@@ -82,6 +94,28 @@ export function buildArm(description: ArmDescription, options: ArmOptions = {}):
     toolRadius: options.toolRadius,
     keepOut: options.keepOut,
   };
+}
+
+function directDrive({ joints }: ArmDescription, joint: number): Drive {
+  return { name: joints[joint].name, slides: joints[joint].type === 'prismatic', joint, ratio: 1 };
+}
+
+function turnsWhole({ slides, ratio }: Link): boolean {
+  return !slides && Number.isInteger(ratio);
+}
+
+/** If so, a joint's column of the Jacobian is not that of one axis, as the formulas for it assume. */
+export function hasMimicJoints({ links, joints }: Arm): boolean {
+  return links.some(
+    ({ joint, ratio, slides }, i) =>
+      joint !== i || ratio !== 1 || slides !== (joints[joint].type === 'prismatic'),
+  );
+}
+
+/** How far a link turns or slides within its joint's limits, the lower end first. */
+export function linkRange({ joints }: Arm, { joint, ratio }: Link): [number, number] {
+  const ends = [ratio * joints[joint].min, ratio * joints[joint].max];
+  return [Math.min(...ends), Math.max(...ends)];
 }
 
 /** The unit in which people read this joint's position: a degree or a millimetre. */

@@ -17,6 +17,18 @@ const axisSchema = vectorSchema.refine(
   'has no direction: give one such as [0, 0, 1]',
 );
 
+/** What moves a link. An arm with mimic joints has more links than joints, or other ratios. */
+const driveSchema = z.strictObject({
+  /** Of the joint that the link hangs on, for messages. */
+  name: z.string().min(1),
+  slides: z.boolean(),
+  /** The link moves `ratio` times as far as this joint of the arm, which counts from 0. */
+  joint: z.int().nonnegative(),
+  ratio: z.number().refine((ratio) => ratio !== 0, 'cannot be 0. Leave out a link that is fixed.'),
+});
+
+export type Drive = z.infer<typeof driveSchema>;
+
 const chainSchema = z.discriminatedUnion('convention', [
   z.strictObject({
     /** Standard: Rz(θ) Tz(d) Tx(a) Rx(α). Modified (Craig): Rx(α) Tx(a) Rz(θ) Tz(d). */
@@ -26,9 +38,16 @@ const chainSchema = z.discriminatedUnion('convention', [
   z.strictObject({
     /** As in URDF: each joint's frame in the link before it, and its axis (z unless given). */
     convention: z.literal('origins'),
-    links: z.array(offsetSchema.extend({ axis: axisSchema.optional() })),
+    links: z
+      .array(offsetSchema.extend({ axis: axisSchema.optional(), drive: driveSchema.optional() }))
+      .max(MAX_JOINTS),
   }),
 ]);
+
+/** Without one, the first link is moved by the first joint, and so on. */
+export function driveOf(link: z.infer<typeof chainSchema>['links'][number]): Drive | undefined {
+  return 'drive' in link ? link.drive : undefined;
+}
 
 const jointSchema = z
   .strictObject({
@@ -93,15 +112,16 @@ export const armDescriptionSchema = z
     unconfirmed: z.array(unconfirmedLimitSchema).min(1).optional(),
     looks: looksSchema.optional(),
   })
+  .refine(({ chain, joints, home }) => {
+    const moving = new Set(chain.links.map((link, i) => driveOf(link)?.joint ?? i));
+    const eachMovesALink = moving.size === joints.length && joints.every((_, i) => moving.has(i));
+    return eachMovesALink && home.length === joints.length;
+  }, 'needs one link and one home value for each joint')
   .refine(
-    (arm) => arm.chain.links.length === arm.joints.length && arm.home.length === arm.joints.length,
-    'needs one link and one home value for each joint',
-  )
-  .refine(
-    ({ parts = [], joints }) =>
+    ({ parts = [], chain }) =>
       parts.every(
         ({ link, canHit = [] }) =>
-          link <= joints.length &&
+          link <= chain.links.length &&
           canHit.every((name) => parts.some((other) => other.name === name && other.link < link)),
       ),
     'needs each of its parts on a link that it has, with "canHit" naming parts nearer the base',

@@ -1,7 +1,7 @@
 import { composePoses, copyPose, identityPose, type Pose } from '../math/pose';
 import { rotationAbout, identityRotation } from '../math/rotation';
 import type { Numbers, Vector3 } from '../math/vector';
-import type { Arm } from './arm';
+import type { Arm, Link } from './arm';
 
 /** A pose packed as three rows of [rotation | position]. */
 const FRAME_SIZE = 12;
@@ -17,29 +17,31 @@ export class Kinematics {
   readonly jacobian: Float64Array;
 
   private readonly count: number;
-  private readonly slides: boolean[];
-  /** Each joint's origin, then the tool's, in the link before it. */
+  private readonly links: readonly Link[];
+  /** Each link's origin, then the tool's, in the link before it. */
   private readonly origins: Float64Array;
   /** The base, each link, then the tool, in the base frame. */
   private readonly frames: Float64Array;
 
   constructor(arm: Arm) {
     this.count = arm.joints.length;
-    this.slides = arm.joints.map((joint) => joint.type === 'prismatic');
+    this.links = arm.links;
     this.jacobian = new Float64Array(6 * this.count);
-    this.origins = new Float64Array(FRAME_SIZE * (this.count + 1));
-    arm.joints.forEach((joint, i) => packPose(joint.origin, this.origins, i));
-    packPose(composePoses(arm.flange, arm.tool), this.origins, this.count);
-    this.frames = new Float64Array(FRAME_SIZE * (this.count + 2));
+    this.origins = new Float64Array(FRAME_SIZE * (this.links.length + 1));
+    arm.links.forEach((link, i) => packPose(link.origin, this.origins, i));
+    packPose(composePoses(arm.flange, arm.tool), this.origins, this.links.length);
+    this.frames = new Float64Array(FRAME_SIZE * (this.links.length + 2));
     packPose(identityPose(), this.frames, 0);
   }
 
   update(joints: Numbers): this {
-    for (let i = 0; i < this.count; i++) {
-      if (this.slides[i]) this.placeLink(i, 1, 0, joints[i]);
-      else this.placeLink(i, Math.cos(joints[i]), Math.sin(joints[i]), 0);
+    const { links } = this;
+    for (let i = 0; i < links.length; i++) {
+      const value = links[i].ratio * joints[links[i].joint];
+      if (links[i].slides) this.placeLink(i, 1, 0, value);
+      else this.placeLink(i, Math.cos(value), Math.sin(value), 0);
     }
-    this.placeLink(this.count, 1, 0, 0);
+    this.placeLink(links.length, 1, 0, 0);
     this.unpackToolPose();
     this.fillJacobian();
     return this;
@@ -93,7 +95,7 @@ export class Kinematics {
     const { frames } = this;
     const { position, rotation } = this.pose;
     for (let row = 0; row < 3; row++) {
-      const start = FRAME_SIZE * (this.count + 1) + 4 * row;
+      const start = FRAME_SIZE * (this.links.length + 1) + 4 * row;
       rotation[3 * row] = frames[start];
       rotation[3 * row + 1] = frames[start + 1];
       rotation[3 * row + 2] = frames[start + 2];
@@ -101,30 +103,35 @@ export class Kinematics {
     }
   }
 
-  /** A turning joint's column is (z × r, z), with r from the joint to the tool; a slide's (z, 0). */
+  /**
+   * A turning link gives (z × r, z), with r from its joint to the tool, and a sliding one (z, 0).
+   * A joint's column is the sum over the links that it moves, each by its ratio.
+   */
   private fillJacobian(): void {
-    const { frames, jacobian, count } = this;
+    const { frames, jacobian, count, links } = this;
     const tool = this.pose.position;
-    for (let i = 0; i < count; i++) {
-      const link = FRAME_SIZE * (i + 1);
-      const axisX = frames[link + 2];
-      const axisY = frames[link + 6];
-      const axisZ = frames[link + 10];
-      if (this.slides[i]) {
-        jacobian[i] = axisX;
-        jacobian[count + i] = axisY;
-        jacobian[2 * count + i] = axisZ;
+    jacobian.fill(0);
+    for (let index = 0; index < links.length; index++) {
+      const { joint: i, ratio, slides } = links[index];
+      const link = FRAME_SIZE * (index + 1);
+      const axisX = ratio * frames[link + 2];
+      const axisY = ratio * frames[link + 6];
+      const axisZ = ratio * frames[link + 10];
+      if (slides) {
+        jacobian[i] += axisX;
+        jacobian[count + i] += axisY;
+        jacobian[2 * count + i] += axisZ;
         continue;
       }
       const leverX = tool[0] - frames[link + 3];
       const leverY = tool[1] - frames[link + 7];
       const leverZ = tool[2] - frames[link + 11];
-      jacobian[i] = axisY * leverZ - axisZ * leverY;
-      jacobian[count + i] = axisZ * leverX - axisX * leverZ;
-      jacobian[2 * count + i] = axisX * leverY - axisY * leverX;
-      jacobian[3 * count + i] = axisX;
-      jacobian[4 * count + i] = axisY;
-      jacobian[5 * count + i] = axisZ;
+      jacobian[i] += axisY * leverZ - axisZ * leverY;
+      jacobian[count + i] += axisZ * leverX - axisX * leverZ;
+      jacobian[2 * count + i] += axisX * leverY - axisY * leverX;
+      jacobian[3 * count + i] += axisX;
+      jacobian[4 * count + i] += axisY;
+      jacobian[5 * count + i] += axisZ;
     }
   }
 }
@@ -149,12 +156,12 @@ export function toolPose(arm: Arm, joints: Numbers): Pose {
 /** Each link's frame in the base frame: on its joint's axis, moved by the joint. */
 export function linkPoses(arm: Arm, joints: Numbers): Pose[] {
   let link = identityPose();
-  return arm.joints.map((joint, i) => {
-    const motion: Pose =
-      joint.type === 'prismatic'
-        ? { position: [0, 0, joints[i]], rotation: identityRotation() }
-        : { position: [0, 0, 0], rotation: rotationAbout([0, 0, 1], joints[i]) };
-    link = composePoses(link, joint.origin, motion);
+  return arm.links.map(({ origin, slides, joint, ratio }) => {
+    const value = ratio * joints[joint];
+    const motion: Pose = slides
+      ? { position: [0, 0, value], rotation: identityRotation() }
+      : { position: [0, 0, 0], rotation: rotationAbout([0, 0, 1], value) };
+    link = composePoses(link, origin, motion);
     return link;
   });
 }

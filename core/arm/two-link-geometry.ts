@@ -1,5 +1,5 @@
 import { composePoses, invertPose, type Pose } from '../math/pose';
-import type { Arm } from './arm';
+import { hasMimicJoints, type Arm } from './arm';
 
 /** An arm of two turning joints with parallel axes, such as the TLM, with its tool. */
 export interface TwoLinkGeometry {
@@ -19,7 +19,8 @@ export interface TwoLinkGeometry {
 /** Null unless the arm is built that way. */
 export function twoLinkGeometry(arm: Arm): TwoLinkGeometry | null {
   if (arm.joints.length !== 2 || arm.joints.some(({ type }) => type === 'prismatic')) return null;
-  const { position: elbow, rotation } = arm.joints[1].origin;
+  if (hasMimicJoints(arm)) return null;
+  const { position: elbow, rotation } = arm.links[1].origin;
   const tool = composePoses(arm.flange, arm.tool).position;
   const upperArm = Math.hypot(elbow[0], elbow[1]);
   const forearm = Math.hypot(tool[0], tool[1]);
@@ -29,7 +30,7 @@ export function twoLinkGeometry(arm: Arm): TwoLinkGeometry | null {
   const upperArmHeading = Math.atan2(elbow[1], elbow[0]);
   const forearmHeading = Math.atan2(rotation[3], rotation[0]) + Math.atan2(tool[1], tool[0]);
   return {
-    base: invertPose(arm.joints[0].origin),
+    base: invertPose(arm.links[0].origin),
     height: elbow[2] + tool[2],
     upperArm,
     forearm,

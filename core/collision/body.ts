@@ -1,4 +1,4 @@
-import type { Arm } from '../arm/arm';
+import { linkRange, type Arm } from '../arm/arm';
 import { linkPoses } from '../arm/kinematics';
 import { composePoses, identityPose, invertPose, type Pose } from '../math/pose';
 import { rotate } from '../math/rotation';
@@ -23,7 +23,7 @@ export interface BodyCapsule extends Capsule {
 /** The room that an arm and its tool take up. */
 export function bodyOf(arm: Arm): BodyCapsule[] {
   const own = arm.parts ? described(arm, arm.parts) : fitted(arm);
-  const link = arm.joints.length;
+  const link = arm.links.length;
   const flange = arm.flange.position;
   const toTip = subtract(composePoses(arm.flange, arm.tool).position, flange);
   if (norm(toTip) === 0) return own;
@@ -52,10 +52,11 @@ export function moved({ from, to, radius }: Capsule, { position, rotation }: Pos
  * For an arm of unknown shape: a thick capsule from each joint to the next, and along each slide.
  * They would touch in ordinary poses, so they are kept out of zones but not of each other.
  */
-function fitted({ joints, flange }: Arm): BodyCapsule[] {
-  const ends = [...joints.slice(1).map(({ origin }) => origin), flange];
+function fitted(arm: Arm): BodyCapsule[] {
+  const { links, flange } = arm;
+  const ends = [...links.slice(1).map(({ origin }) => origin), flange];
   const longest = Math.max(SHORTEST_LINK, ...ends.map(({ position }) => norm(position)));
-  return joints.flatMap(({ name }, i) => {
+  return links.flatMap(({ name }, i) => {
     const capsule = (from: Vector3, to: Vector3): BodyCapsule => ({
       from,
       to,
@@ -65,9 +66,11 @@ function fitted({ joints, flange }: Arm): BodyCapsule[] {
       canHit: [],
     });
     const beam = capsule([0, 0, 0], ends[i].position);
-    const next = joints.at(i + 1);
-    if (next?.type !== 'prismatic' || !Number.isFinite(next.max - next.min)) return [beam];
-    const [from, to] = [Math.min(0, next.min), Math.max(0, next.max)].map((travel) =>
+    const next = links.at(i + 1);
+    if (!next?.slides) return [beam];
+    const [min, max] = linkRange(arm, next);
+    if (!Number.isFinite(max - min)) return [beam];
+    const [from, to] = [Math.min(0, min), Math.max(0, max)].map((travel) =>
       add(ends[i].position, rotate(ends[i].rotation, [0, 0, travel])),
     );
     return [beam, capsule(from, to)];

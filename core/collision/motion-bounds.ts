@@ -22,10 +22,10 @@ export class MotionBounds {
     private readonly arm: Arm,
     private readonly body: readonly BodyCapsule[],
   ) {
-    this.count = arm.joints.length;
+    this.count = arm.links.length;
     this.speeds = new Float64Array(body.length * this.count);
     this.bends = new Float64Array(body.length * this.count);
-    this.offsets = arm.joints.map(({ origin }) => norm(origin.position));
+    this.offsets = arm.links.map(({ origin }) => norm(origin.position));
     this.levers = body.map(({ from, to }) => Math.max(norm(from), norm(to)));
     this.jointSlopes = new Float64Array(this.count);
     this.jointBends = new Float64Array(this.count);
@@ -45,27 +45,30 @@ export class MotionBounds {
    */
   update(segment: PathSegment): void {
     const { count, jointSlopes, jointBends } = this;
-    for (let joint = 0; joint < count; joint++) {
-      jointSlopes[joint] = segment.steepestSlope(joint);
-      jointBends[joint] = segment.sharpestBend(joint);
+    const { links } = this.arm;
+    for (let link = 0; link < count; link++) {
+      const { joint, ratio } = links[link];
+      jointSlopes[link] = Math.abs(ratio) * segment.steepestSlope(joint);
+      jointBends[link] = Math.abs(ratio) * segment.sharpestBend(joint);
     }
     for (let capsule = 0; capsule < this.body.length; capsule++) {
       let lever = this.levers[capsule];
       let speed = 0;
       let bend = 0;
-      for (let joint = this.body[capsule].link - 1; joint >= 0; joint--) {
-        const slope = jointSlopes[joint];
-        if (this.arm.joints[joint].type === 'prismatic') {
-          bend += jointBends[joint];
+      for (let link = this.body[capsule].link - 1; link >= 0; link--) {
+        const { joint, ratio, slides } = links[link];
+        const slope = jointSlopes[link];
+        if (slides) {
+          bend += jointBends[link];
           speed += slope;
-          lever += Math.abs(segment.from.point[joint]) + slope * segment.length;
+          lever += Math.abs(ratio * segment.from.point[joint]) + slope * segment.length;
         } else {
-          bend += (jointBends[joint] + slope * slope) * lever + 2 * slope * speed;
+          bend += (jointBends[link] + slope * slope) * lever + 2 * slope * speed;
           speed += slope * lever;
         }
-        lever += this.offsets[joint];
-        this.speeds[capsule * count + joint] = speed;
-        this.bends[capsule * count + joint] = bend;
+        lever += this.offsets[link];
+        this.speeds[capsule * count + link] = speed;
+        this.bends[capsule * count + link] = bend;
       }
     }
   }

@@ -1,4 +1,4 @@
-import type { Arm } from '../arm/arm';
+import { linkRange, type Arm } from '../arm/arm';
 import { Task } from '../arm/task';
 import type { Cause } from '../cause';
 import { InputError } from '../input-error';
@@ -36,12 +36,15 @@ export function notHomedWords(arm: Arm, unhomed: readonly number[]): string {
 export function slowJointSpeed(arm: Arm, index: number): number {
   const joint = arm.joints[index];
   const cap = manualToolSpeed(arm);
-  if (joint.type === 'prismatic') return Math.min(SLOW_SLIDE, manualJointSpeed(joint), cap);
   let lever = norm(arm.flange.position) + norm(arm.tool.position);
-  for (const { origin, type, min, max } of arm.joints.slice(index + 1)) {
-    lever += norm(origin.position) + (type === 'prismatic' ? Math.max(-min, max) : 0);
+  let toolSpeed = 0;
+  for (const link of [...arm.links].reverse()) {
+    if (link.joint === index) toolSpeed += Math.abs(link.ratio) * (link.slides ? 1 : lever);
+    const [min, max] = linkRange(arm, link);
+    lever += norm(link.origin.position) + (link.slides ? Math.max(-min, max) : 0);
   }
-  return Math.min(SLOW_TURN, manualJointSpeed(joint), cap / lever);
+  const slow = joint.type === 'prismatic' ? SLOW_SLIDE : SLOW_TURN;
+  return Math.min(slow, manualJointSpeed(joint), cap / toolSpeed);
 }
 
 /** What the pendant knows of where its joints' counts come from, and what that allows. */

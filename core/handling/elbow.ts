@@ -52,7 +52,7 @@ class SelfMotion {
     this.equation = new PathEquation(task, standingStill(task, start), { fixed }, start);
     this.kinematics = new Kinematics(task.arm);
     this.start = Float64Array.of(...start, 0);
-    this.elbowLink = Math.ceil(start.length / 2);
+    this.elbowLink = Math.ceil(task.arm.links.length / 2);
     this.isOneCurve = start.length - fixed.length - this.equation.rank === 1;
   }
 

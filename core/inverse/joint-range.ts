@@ -23,7 +23,7 @@ export function place({ arm, jointScale }: Task, joints: number[], near: Numbers
   let overshoot = ROUNDING;
   for (let i = 0; i < joints.length; i++) {
     const joint = arm.joints[i];
-    const value = joint.type === 'prismatic' ? joints[i] : allowedTurn(joint, joints[i], near[i]);
+    const value = joint.periodic ? allowedTurn(joint, joints[i], near[i]) : joints[i];
     const beyond = beyondLimits(joint, value) / jointScale[i];
     joints[i] = beyond > ROUNDING ? value : clamp(value, joint.min, joint.max);
     squares += ((value - near[i]) / jointScale[i]) ** 2;
@@ -37,18 +37,16 @@ export function place({ arm, jointScale }: Task, joints: number[], near: Numbers
 
 /** The largest difference in any joint, whole turns aside, in the task's units. */
 export function largestDifference({ arm, jointScale }: Task, a: Numbers, b: Numbers): number {
-  const differences = arm.joints.map(({ type }, i) =>
-    Math.abs(type === 'prismatic' ? (a[i] - b[i]) / jointScale[i] : nearestTurn(a[i], b[i]) - b[i]),
+  const differences = arm.joints.map(({ periodic }, i) =>
+    Math.abs(periodic ? nearestTurn(a[i], b[i]) - b[i] : (a[i] - b[i]) / jointScale[i]),
   );
   return Math.max(...differences);
 }
 
 /** The limits that can keep an arm from a pose: a joint that spans a full turn has none. */
 export function bindingLimits(arm: Arm): { min: number; max: number }[] {
-  return arm.joints.map(({ type, min, max }) =>
-    type !== 'prismatic' && max - min >= FULL_TURN
-      ? { min: -Infinity, max: Infinity }
-      : { min, max },
+  return arm.joints.map(({ periodic, min, max }) =>
+    periodic && max - min >= FULL_TURN ? { min: -Infinity, max: Infinity } : { min, max },
   );
 }
 

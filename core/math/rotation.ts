@@ -117,12 +117,17 @@ export function rotationFromRollPitchYaw([roll, pitch, yaw]: Readonly<Vector3>):
   return multiplyRotations(rotationAbout([0, 0, 1], yaw), tilt);
 }
 
-/** At a pitch of ±90° roll and yaw turn about one axis, and all of it is given to yaw. */
-export function rotationToRollPitchYaw(r: Numbers): Vector3 {
+/**
+ * Within `locked` of a pitch of ±90°, roll and yaw turn about one axis, and all of it is given to
+ * yaw. That is steady to read, and off by up to twice `locked`.
+ */
+export function rotationToRollPitchYaw(r: Numbers, locked = 1e-8): Vector3 {
   const cosinePitch = Math.hypot(r[0], r[3]);
   const pitch = Math.atan2(-r[6], cosinePitch);
-  if (cosinePitch < 1e-8) return [0, pitch, Math.atan2(-r[1], r[4])];
-  return [Math.atan2(r[7], r[8]), pitch, Math.atan2(r[3], r[0])];
+  if (cosinePitch < locked) return [0, pitch, Math.atan2(-r[1], r[4])];
+  // Near the lock, yaw is mostly rounding. Roll is found with yaw undone, and so makes up for it.
+  const roll = Math.atan2(r[3] * r[2] - r[0] * r[5], r[0] * r[4] - r[3] * r[1]);
+  return [roll, pitch, Math.atan2(r[3], r[0])];
 }
 
 /**

@@ -91,7 +91,7 @@ export function transformsMessage(arm: Arm, joints: Numbers, timestamp: Stamp): 
     return {
       timestamp,
       parent_frame_id: linkFrame(i - 1),
-      child_frame_id: i < arm.joints.length ? linkFrame(i) : TOOL,
+      child_frame_id: i < arm.links.length ? linkFrame(i) : TOOL,
       translation: position,
       rotation: orientation,
     };
@@ -101,7 +101,7 @@ export function transformsMessage(arm: Arm, joints: Numbers, timestamp: Stamp): 
 
 /** The arm as a ball at each joint and a bar to the next. They follow their frames, so it is sent once. */
 export function skeletonMessage(arm: Arm, timestamp: Stamp): object {
-  const ends = [...arm.joints.map(({ origin }) => origin), composePoses(arm.flange, arm.tool)];
+  const ends = [...arm.links.map(({ origin }) => origin), composePoses(arm.flange, arm.tool)];
   const thickness = ends.reduce((sum, { position }) => sum + norm(position), 0) / 50;
   const pose = poseOf(identityPose());
   const color = { r: 0.42, g: 0.6, b: 0.86, a: 1 };

@@ -89,7 +89,9 @@ function urSingularities(geometry: UrGeometry): KnownSingularity[] {
  * but at the others all that is left is the short offset of the last axis.
  */
 function pandaSingularities(arm: Arm): KnownSingularity[] {
-  const [upperArm, elbow, forearm, , flange] = arm.joints.slice(2).map((j) => j.origin.position);
+  const [upperArm, elbow, forearm, , flange] = arm.links
+    .slice(2)
+    .map(({ origin }) => origin.position);
   // The elbow is offset, so the lines to it from the shoulder and the wrist lean from the links.
   const upperArmLean = Math.atan2(elbow[0], norm(upperArm));
   const forearmLean = Math.atan2(forearm[0], forearm[1]);

@@ -51,16 +51,16 @@ export function findSingularAngles(task: Task): number[][] {
   });
 }
 
-function sweptRange({ type, min, max }: Joint): [number, number] {
-  return type === 'prismatic' && Number.isFinite(max - min) ? [min, max] : [-Math.PI, Math.PI];
+function sweptRange({ periodic, min, max }: Joint): [number, number] {
+  return !periodic && Number.isFinite(max - min) ? [min, max] : [-Math.PI, Math.PI];
 }
 
 /** Every turn of `found` that the joint can reach, with the search's rounding taken off. */
-function valuesInRange({ type, min, max }: Joint, found: number): number[] {
+function valuesInRange({ periodic, min, max }: Joint, found: number): number[] {
   const square = offMultiple(found, QUARTER_TURN) < ROUNDING;
   // Adding zero turns −0 into 0.
   const value = square ? QUARTER_TURN * Math.round(found / QUARTER_TURN) + 0 : found;
-  if (type === 'prismatic') return value >= min && value <= max ? [value] : [];
+  if (!periodic) return value >= min && value <= max ? [value] : [];
 
   const low = Number.isFinite(min) ? min : Math.min(max - FULL_TURN, -Math.PI);
   const high = Number.isFinite(max) ? max : Math.max(low + FULL_TURN, Math.PI);

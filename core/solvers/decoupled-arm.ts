@@ -1,4 +1,4 @@
-import type { Arm } from '../arm/arm';
+import { hasMimicJoints, type Arm } from '../arm/arm';
 import { linkPoses, toolPose } from '../arm/kinematics';
 import { rotate, rotationAxis, transposeRotation } from '../math/rotation';
 import { add, cross, dot, norm, scale, subtract, type Vector3 } from '../math/vector';
@@ -29,6 +29,7 @@ interface Axis {
 
 /** Recognised from the axes alone, whatever the arm is called. Null if it is not built that way. */
 export function decoupledArm(arm: Arm): DecoupledArm | null {
+  if (hasMimicJoints(arm)) return null;
   const axes = linkPoses(arm, arm.home).map(({ position, rotation }, i): Axis => ({
     point: position,
     direction: rotationAxis(rotation, 2),

@@ -3,6 +3,7 @@ import { InputError } from '../input-error';
 import { identityPose } from '../math/pose';
 import type { Vector3 } from '../math/vector';
 import { linkFrame, type Frame } from './frames';
+import { requireDirectJoints } from './masks';
 
 export interface LinkMass {
   /** In kilograms. */
@@ -16,6 +17,7 @@ export interface LinkMass {
  * PlaCo's (39), and a keep-in polygon on it keeps a free-standing arm from tipping.
  */
 export function centreOfMass(arm: Arm, masses: readonly LinkMass[]): Frame {
+  requireDirectJoints(arm, 'A centre of mass');
   requireJointCount(arm, masses, 'The list of link masses');
   const total = masses.reduce((sum, { mass }) => sum + mass, 0);
   if (!(total > 0) || masses.some(({ mass }) => mass < 0)) {

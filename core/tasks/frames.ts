@@ -22,22 +22,12 @@ export function fixedFrame(arm: Arm, pose: Pose): Frame {
   return () => placement;
 }
 
-/** A frame at `offset` in the link that joint `link` moves, as `linkPoses` places it. */
+/** A frame at `offset` in one of the arm's `links`, as `linkPoses` places it. */
 export function linkFrame(arm: Arm, link: number, offset: Pose = identityPose()): Frame {
-  requireJoints(arm, [link]);
-  const count = arm.joints.length;
-  const joints = arm.joints.slice(0, link + 1);
-  const chain = new Kinematics({ ...arm, joints, flange: offset, tool: identityPose() });
-  const placement = { pose: chain.pose, jacobian: new Float64Array(6 * count) };
-  return (state) => {
-    const { jacobian } = chain.update(state.joints);
-    for (let row = 0; row < 6; row++) {
-      for (let i = 0; i <= link; i++) {
-        placement.jacobian[row * count + i] = jacobian[row * joints.length + i];
-      }
-    }
-    return placement;
-  };
+  requireJoints(arm, [arm.links[link]?.joint ?? link]);
+  const links = arm.links.slice(0, link + 1);
+  const chain = new Kinematics({ ...arm, links, flange: offset, tool: identityPose() });
+  return (state) => chain.update(state.joints);
 }
 
 /** Writes, as a row of `out`, how fast the frame's origin moves along `direction`. */

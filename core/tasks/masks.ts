@@ -1,4 +1,4 @@
-import type { Arm } from '../arm/arm';
+import { hasMimicJoints, type Arm } from '../arm/arm';
 import { InputError } from '../input-error';
 
 /** The axes that count: the base's, or those of the reference frame in a relative goal. */
@@ -18,4 +18,10 @@ export function requireJoints(arm: Arm, indices: readonly number[]): void {
   throw new InputError(
     `The ${arm.name} has no joint ${unknown}. Use 0 to ${arm.joints.length - 1}.`,
   );
+}
+
+/** For a term whose formula takes each joint to move one link. */
+export function requireDirectJoints(arm: Arm, term: string): void {
+  if (!hasMimicJoints(arm)) return;
+  throw new InputError(`${term} is not defined for an arm with mimic joints. Leave it out.`);
 }

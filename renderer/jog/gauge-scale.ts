@@ -23,7 +23,7 @@ export function gaugeScale(joint: Joint, position: number): (value: number) => n
 /** The marks that fall on the track. Those of a joint that turns without end come every turn. */
 export function marksInView(joint: Joint, position: number, marks: number[]): number[] {
   const { start, span } = shownRange(joint, position);
-  const repeats = joint.type !== 'prismatic' && !Number.isFinite(joint.max - joint.min);
+  const repeats = joint.periodic && !Number.isFinite(joint.max - joint.min);
   const turns = repeats ? Math.round((start + span / 2 - marks[0]) / FULL_TURN) : 0;
   const shifts = repeats ? [turns - 1, turns, turns + 1] : [0];
   const shifted = shifts.flatMap((shift) => marks.map((mark) => mark + shift * FULL_TURN));

@@ -49,7 +49,7 @@ export function Viewport({ Layer, children }: LayerProps & { children: ReactNode
 /** A new model resets the view, which an edit of the zones must not. */
 function useArmModel(arm: Arm, looks: Looks | undefined): ArmModel {
   const key = useMemo(
-    () => JSON.stringify([arm.id, arm.joints, arm.flange, arm.tool, looks]),
+    () => JSON.stringify([arm.id, arm.joints, arm.links, arm.flange, arm.tool, looks]),
     [arm, looks],
   );
   const [built, setBuilt] = useState(() => ({ key, model: buildArmModel(arm, looks) }));

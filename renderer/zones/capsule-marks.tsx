@@ -27,7 +27,7 @@ export function CapsuleMarks({ model }: { model: ArmModel }): ReactNode {
   const arm = useHost((host) => host.arm);
   const capsules = useMemo(() => {
     const body = bodyOf(arm);
-    const shapes = Array.from({ length: arm.joints.length + 1 }, (_, link) => {
+    const shapes = Array.from({ length: arm.links.length + 1 }, (_, link) => {
       const own = body.filter((capsule) => capsule.link === link);
       return own.length > 0 ? mergeGeometries(own.map(shapeOf)) : new BufferGeometry();
     });

@@ -51,10 +51,10 @@ export function targetCure(subject: Subject, joints: number[], label: string): C
 /** Starts with a joint a whole turn further from the limit that it would meet. */
 export function otherTurnCure(subject: Subject, joint: number, side: 'min' | 'max'): Cure | null {
   const { task, move, from } = subject;
-  const { name, type, min, max } = task.arm.joints[joint];
+  const { name, periodic, min, max } = task.arm.joints[joint];
   const start = [...move.from];
   start[joint] += side === 'max' ? -FULL_TURN : FULL_TURN;
-  if (type === 'prismatic' || start[joint] < min || start[joint] > max) return null;
+  if (!periodic || start[joint] < min || start[joint] > max) return null;
   return startCure(subject, start, `Unwind ${name} by a turn at ${from.name}`);
 }
 

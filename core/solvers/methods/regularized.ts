@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { hasMimicJoints } from '../../arm/arm';
 import { Kinematics } from '../../arm/kinematics';
 import type { Task } from '../../arm/task';
 import { seededRandom } from '../../math/random';
@@ -96,6 +97,7 @@ export const regularized = defineMethod({
   heading: 'along-line',
 
   objection(task) {
+    if (hasMimicJoints(task.arm)) return 'is derived for arms without mimic joints';
     if (!placesTool(task))
       return 'needs two or three turning joints at the base that place the tool';
     return task.kind === 'position' ? null : 'holds the position only, so needs "task": "position"';

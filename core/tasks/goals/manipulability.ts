@@ -2,6 +2,7 @@ import type { Task } from '../../arm/task';
 import { JacobiSvd } from '../../math/svd';
 import { dot, type Vector3 } from '../../math/vector';
 import { addCross, Columns } from '../../solvers/columns';
+import { requireDirectJoints } from '../masks';
 import { writeError, type Term } from '../term';
 
 /**
@@ -11,6 +12,7 @@ import { writeError, type Term } from '../term';
  * soft, beside a regularization.
  */
 export function manipulability(task: Task, target: number): Term {
+  requireDirectJoints(task.arm, 'The manipulability goal');
   const { rows, rank, jointScale } = task;
   const count = jointScale.length;
   const jacobian = new Float64Array(rows * count);

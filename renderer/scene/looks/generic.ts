@@ -1,3 +1,4 @@
+import { linkRange } from '../../../core/arm/arm';
 import type { Pose } from '../../../core/math/pose';
 import { rotationAxis } from '../../../core/math/rotation';
 import { add, distance, scale, type Vector3 } from '../../../core/math/vector';
@@ -15,22 +16,22 @@ function alongAxis(frame: Pose, length: number): Vector3 {
 export const genericLook: Look = (arm, links, flange) => {
   const points = [...links, flange].map((frame) => frame.position);
   const lengths = links.map((_, i) => distance(points[i], points[i + 1]));
-  const travels = arm.joints.map(({ type, min, max }) => (type === 'prismatic' ? max - min : 0));
+  const ranges = arm.links.map((link) => (link.slides ? linkRange(arm, link) : [0, 0]));
+  const travels = ranges.map(([min, max]) => max - min);
   const longest = Math.max(0.1, ...lengths, ...travels.filter(Number.isFinite));
   const thickest = 0.16 * longest;
 
   const beam = (link: number, from: Vector3, to: Vector3, radius: number): Part[] =>
     distance(from, to) < 1e-6 ? [] : parts(link, LINK, drum(from, to, radius), ball(to, radius));
 
-  const moving = arm.joints.flatMap((joint, i) => {
-    const radius = thickest * (1 - (0.35 * i) / arm.joints.length);
+  const moving = arm.links.flatMap(({ slides }, i) => {
+    const radius = thickest * (1 - (0.35 * i) / links.length);
     const at = (length: number): Vector3 => alongAxis(links[i], length);
     const bounded = Number.isFinite(travels[i]);
-    const [start, end] = bounded ? [joint.min, joint.max] : [-longest, longest];
-    const core =
-      joint.type === 'prismatic'
-        ? parts(i - 1, CAP, drum(at(Math.min(0, start)), at(Math.max(0, end)), 0.5 * radius))
-        : parts(i, CAP, drum(at(-1.02 * radius), at(1.02 * radius), 0.6 * radius));
+    const [start, end] = bounded ? ranges[i] : [-longest, longest];
+    const core = slides
+      ? parts(i - 1, CAP, drum(at(Math.min(0, start)), at(Math.max(0, end)), 0.5 * radius))
+      : parts(i, CAP, drum(at(-1.02 * radius), at(1.02 * radius), 0.6 * radius));
     return [
       ...core,
       ...parts(i, JOINT, drum(at(-0.9 * radius), at(0.9 * radius), radius)),
