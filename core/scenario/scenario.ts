@@ -67,6 +67,10 @@ export type ScenarioStep = z.output<StepSchema>;
 const scenarioSchema = z.strictObject({
   formatVersion: z.literal(1, 'is newer than this Jogline reads. Update Jogline.').optional(),
   arm: z.string().min(1),
+  /** For an arm in a URDF or xacro. */
+  base: z.string().optional(),
+  tip: z.string().optional(),
+  args: z.record(z.string(), z.string()).optional(),
   start: joints.optional(),
   period: z.number().min(1e-4).max(1).default(0.004),
   limits: limitOverridesSchema.optional(),

@@ -6,6 +6,8 @@ export const MAX_TOTAL_BYTES = 32 * 2 ** 20;
 export const MAX_FILES = 1000;
 export const MAX_ELEMENTS = 200_000;
 export const MAX_LINKS = 5000;
+/** Visual and collision shapes on one arm. */
+export const MAX_SHAPES = 5000;
 /** Of elements, macro calls, includes, properties and brackets within each other. */
 export const MAX_NESTING = 400;
 /** Elements visited and operations computed while a xacro is expanded. */

@@ -44,8 +44,15 @@ export class Packages {
     return path === null ? { kind: 'no-file', path: wanted } : { kind: 'found', path };
   }
 
+  /** A mesh that is looked for in vain from each of `folders` may still lie nearby. */
+  mesh(filename: string, folders: readonly string[]): string | null {
+    const places = folders.map((folder) => this.locate(filename, folder));
+    const place = places.find(({ kind }) => kind === 'found') ?? this.guess(filename);
+    return place && 'path' in place ? place.path : null;
+  }
+
   /** For files that have left their package: the longest end of the path that is found nearby. */
-  guess(filename: string): Location | null {
+  private guess(filename: string): Location | null {
     const names = filename.split(/[/\\]+/).slice(-8);
     for (let first = 0; first < names.length; first++) {
       for (const folder of this.ancestors.slice(0, 2)) {

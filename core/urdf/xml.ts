@@ -1,8 +1,7 @@
 import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
-import { InputError } from '../input-error';
 import { decodeText } from '../tables/decode';
 import { MAX_ELEMENTS, MAX_NESTING } from './bounds';
-import { faultAt, type Element } from './element';
+import { faultAt, PlacedError, type Element } from './element';
 
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
 const DECLARATION_BYTES = 200;
@@ -14,7 +13,7 @@ export function readXml(bytes: Uint8Array, path: string, warnings: string[]): El
   const text = withoutComments(decodeRobotText(bytes, warnings));
   if (!/^\s*</.test(text)) {
     const cause = text.trim() === '' ? 'The file is empty' : 'This is not XML';
-    throw new InputError(`${path}: ${cause}. Choose a URDF or xacro file.`);
+    throw new PlacedError(`${path}: ${cause}. Choose a URDF or xacro file.`);
   }
   const lineAt = lineCounter(text);
   const entity = text.indexOf('<!ENTITY');
@@ -38,7 +37,7 @@ function parse(text: string, path: string): XmlElement {
   try {
     const { root } = parseXml(text, { includeOffsets: true });
     if (root) return root;
-    throw new InputError(`${path}: The file has no element. Choose a URDF or xacro file.`);
+    throw new PlacedError(`${path}: The file has no element. Choose a URDF or xacro file.`);
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     const reason = error.message.split(' (line ')[0].slice(0, 160);

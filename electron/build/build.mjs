@@ -29,6 +29,7 @@ const nodeSide = {
 /** @type {import('esbuild').BuildOptions} */
 const screenSide = {
   entryPoints: {
+    'import-worker': 'renderer/import-arm/worker/entry.ts',
     index: 'renderer/index.html',
     main: 'renderer/main.tsx',
     worker: 'renderer/worker/entry.ts',

@@ -1,35 +1,30 @@
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { InvalidArgumentError } from 'commander';
-import { BUILT_IN_ARMS } from '../../core/arm/built-in';
-import { armDescriptionSchema, type ArmDescription } from '../../core/arm/description';
-import { InputError, parseInput } from '../../core/input-error';
+import type { ArmDescription } from '../../core/arm/description';
+import { InputError } from '../../core/input-error';
 import { parseScenario, type Scenario } from '../../core/scenario/scenario';
 import { systemFiles } from '../host/files/file-system';
 import { detectEncoding, parseJson, readJsonFile, withPlace } from '../host/files/json-file';
+import { resolveArm, type ArmFlags } from './read-arm';
 
-export const ARM_HELP = 'a built-in id, or an arm’s JSON file';
-
-/** The one place that turns an ARM into an arm. A file's path starts from `folder`. */
-export async function resolveArm(name: string, folder = '.'): Promise<ArmDescription> {
-  const builtIn = BUILT_IN_ARMS.find((arm) => arm.id === name);
-  if (builtIn) return builtIn;
-  const path = resolve(folder, name);
-  if (!(await systemFiles.stat(path).catch(() => null))) {
-    const known = BUILT_IN_ARMS.map((arm) => arm.id).join(', ');
-    throw new InputError(
-      `"${name}" is no file and no built-in arm. Use a file or one of: ${known}.`,
-    );
-  }
-  const check = (data: unknown): ArmDescription => parseInput(armDescriptionSchema, data);
-  return (await readJsonFile(systemFiles, path, check)).value;
-}
-
+/** Flags stand in for the scenario's own `base`, `tip` and `args`. */
 export async function readScenario(
   path: string,
+  flags: ArmFlags,
 ): Promise<{ scenario: Scenario; description: ArmDescription }> {
   const { value: scenario } = await readJsonFile(systemFiles, path, parseScenario);
+  const { base = scenario.base, tip = scenario.tip } = flags;
+  const arg = (scenario.args ?? flags.arg) && { ...scenario.args, ...flags.arg };
   try {
-    return { scenario, description: await resolveArm(scenario.arm, dirname(path)) };
+    const given = { ...flags, base, tip, arg };
+    const description = await resolveArm(scenario.arm, given, { folder: dirname(path) });
+    if (scenario.keepOut?.selfCollision && !description.parts) {
+      throw new InputError(
+        'Its shape is not known here, so self-collision cannot be checked. Import it with its ' +
+          'meshes in the pendant, and name that job as the arm.',
+      );
+    }
+    return { scenario, description };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: arm: ${error.message}`) : error;
   }

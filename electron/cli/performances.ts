@@ -17,6 +17,7 @@ import { checkedGeometry, onThisArm } from './calibration';
 import { verdict } from './commands/check';
 import { readScenario } from './input';
 import { tell } from './output';
+import type { ArmFlags } from './read-arm';
 import { limitsFor } from './target';
 
 /** A scenario or a job, as something to play on an arm. */
@@ -32,14 +33,14 @@ export interface Performance {
 export async function readPerformance(
   path: string,
   pace: number,
-  keep?: Keep,
+  { keep, ...flags }: ArmFlags & { keep?: Keep },
 ): Promise<Performance> {
   const { value: job } = await readJsonFile(systemFiles, path, (data) =>
     data instanceof Object && 'format' in data ? parseJob(data) : null,
   );
   if (job) return jobPerformance(path, job, pace, keep);
 
-  const { scenario, description } = await readScenario(path);
+  const { scenario, description } = await readScenario(path, flags);
   return {
     description: withRaisedRates(description, scenario.limits),
     whyNoRealArm: whyNoRealScenario(description, scenario.limits),

@@ -39,13 +39,15 @@ export function addTableOptions(command: Command, more: AnswerKey[] = []): Comma
 
 /**
  * Reads a table and gives it to `read`. Warnings go to standard error, and a question becomes an
- * error that names the option which answers it. `wanted` says what the file should be.
+ * error that names the option which answers it. `wanted` says what the file should be, and
+ * `hasOption` which questions the command's options answer for this file.
  */
 export async function importTableFile<Result extends { warnings: string[] }>(
   path: string,
   answers: TableAnswers,
   read: (table: Table) => Result,
   wanted = 'a table as CSV, TSV or xlsx',
+  hasOption: (key: AnswerKey) => boolean = () => true,
 ): Promise<Result> {
   try {
     const result = read(await readTable(await readBytes(path, wanted), answers));
@@ -53,7 +55,8 @@ export async function importTableFile<Result extends { warnings: string[] }>(
     return result;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`${path}: ${error.message}${howToAnswer(error)}`);
+    const isAnswerable = error instanceof UnclearTable && hasOption(error.question.key);
+    throw new InputError(`${path}: ${error.message}${isAnswerable ? howToAnswer(error) : ''}`);
   }
 }
 
@@ -65,8 +68,7 @@ async function readBytes(path: string, wanted: string): Promise<Uint8Array> {
   return systemFiles.readFile(path).catch(unreadable);
 }
 
-function howToAnswer(error: InputError): string {
-  if (!(error instanceof UnclearTable)) return '';
+function howToAnswer(error: UnclearTable): string {
   const { key, choices } = error.question;
   const values = choices.map(({ value }) =>
     /^[\w-]+$/.test(value) ? value : JSON.stringify(value),

@@ -11,11 +11,14 @@ import { jobName } from './job-file';
 
 const LONGEST_STEM = 60;
 
-export function jobWithArm(description: ArmDescription): Job {
-  // With a built-in id, as from "ur5e.csv", it would be driven as that arm.
+/** With a built-in id, as from "ur5e.csv", an imported arm would be driven as that one. */
+export function withOwnId(description: ArmDescription): ArmDescription {
   const isTaken = BUILT_IN_ARMS.some(({ id }) => id === description.id);
-  const id = isTaken ? `own-${description.id}` : description.id;
-  return withSelfCollision(jobFor({ ...description, id }));
+  return { ...description, id: isTaken ? `own-${description.id}` : description.id };
+}
+
+export function jobWithArm(description: ArmDescription): Job {
+  return withSelfCollision(jobFor(withOwnId(description)));
 }
 
 /** A job from a screen, and a name for its file that stays inside the jobs' folder. */

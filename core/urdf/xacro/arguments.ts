@@ -11,11 +11,11 @@ export interface XacroArgument {
   suggestions?: string[];
 }
 
-/** A xacro that cannot be read with its arguments as they are. `args` are those to blame. */
-export class UnclearArguments extends InputError {
+/** A xacro that cannot be read until this argument is given another value. */
+export class UnclearArgument extends InputError {
   constructor(
     message: string,
-    readonly args: XacroArgument[],
+    readonly argument: XacroArgument,
   ) {
     super(message);
   }
@@ -48,36 +48,41 @@ export class Arguments {
     this.declare(name, () => null);
     const value = this.met.get(name) ?? null;
     if (value !== null) return value;
-    throw new UnclearArguments(`The argument ${shown(name)} has no default, and needs a value.`, [
-      { name, value },
-    ]);
+    throw new UnclearArgument(`The argument ${shown(name)} has no default, and needs a value.`, { name, value });
   }
 
   /** The error for a missing file whose path has an argument's value in it, if it has one. */
-  blameFor(path: string, packages: Packages): UnclearArguments | null {
+  blameFor(path: string, packages: Packages): UnclearArgument | null {
     let missing = path;
     while (!packages.list(parentOf(missing)) && parentOf(missing) !== missing) {
       missing = parentOf(missing);
     }
-    const folder = parentOf(missing);
-    const blamed = this.all.flatMap(({ name, value }) => {
+    const [folder, wanted, rest] = [parentOf(missing), nameOf(missing), path.slice(missing.length)];
+    const blamed = this.all
       // A shorter value would be found by chance.
-      if (value === null || value.length < 2 || !nameOf(missing).includes(value)) return [];
-      const [before, ...rest] = nameOf(missing).split(value);
-      const after = rest.join(value);
-      const suggestions = (packages.list(folder) ?? [])
-        .filter((one) => one.startsWith(before) && one.endsWith(after))
-        .filter((one) => packages.existing(joinPath(folder, one + path.slice(missing.length))))
-        .map((one) => one.slice(before.length, one.length - after.length))
-        .sort();
-      return [{ name, value, suggestions }];
-    });
-    if (blamed.length === 0) return null;
-    const { name, value, suggestions } = blamed.sort((a, b) => b.value.length - a.value.length)[0];
+      .flatMap(({ name, value }) => (value && value.length > 1 ? [{ name, value }] : []))
+      .filter(({ value }) => wanted.includes(value))
+      .sort((a, b) => b.value.length - a.value.length)
+      .at(0);
+    if (!blamed) return null;
+
+    const { name, value } = blamed;
+    const before = wanted.slice(0, wanted.indexOf(value));
+    const after = wanted.slice(before.length + value.length);
+    const suggestions = (packages.list(folder) ?? [])
+      .filter((one) => one.startsWith(before) && one.endsWith(after))
+      .map((one) => one.slice(before.length, one.length - after.length))
+      .filter((other) => packages.existing(joinPath(folder, (wanted + rest).split(value).join(other))))
+      .sort();
     const others = suggestions.length > 0 ? ` There are files for ${listed(suggestions)}.` : '';
-    return new UnclearArguments(
+    return new UnclearArgument(
       `There is no file ${path}, as the argument ${shown(name)} is ${shown(value)}.${others}`,
-      [{ name, value, suggestions }],
+      { name, value, suggestions },
     );
+  }
+
+  /** For a message about a path that may have a gap in it. */
+  get emptyOnes(): string[] {
+    return this.all.filter(({ value }) => value === '').map(({ name }) => name);
   }
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../../input-error';
 import { MAX_FILE_BYTES, MAX_FILES, MAX_TOTAL_BYTES } from '../bounds';
-import { shown, type Element } from '../element';
+import { listed, shown, type Element } from '../element';
 import { joinPath, nameOf, parentOf, type FileSource } from '../file-source';
 import { Packages } from '../packages';
 import { readXml } from '../xml';
@@ -45,12 +45,15 @@ export class Documents {
 
   /** The path of a file that must be there. */
   require(filename: string, folder: string, args: Arguments): string {
+    if (filename.trim() === '') throw new InputError('The name of a file is empty. Give it one.');
     const location = this.packages.locate(filename, folder);
     if (location.kind === 'found') return location.path;
     if (location.kind === 'no-file') {
+      const empty = args.emptyOnes;
+      const orElse = empty.length > 0 ? `, or fill an empty argument: ${listed(empty)}` : '';
       throw (
         args.blameFor(location.path, this.packages) ??
-        new InputError(`There is no file ${location.path}. Bring the robot's whole folder.`)
+        new InputError(`There is no file ${location.path}. Bring the robot’s whole folder${orElse}.`)
       );
     }
     // One package's common.xacro is not another's.
@@ -59,7 +62,7 @@ export class Documents {
       return location.path;
     }
     throw new InputError(
-      `The package of ${shown(filename)} was not found. Put its folder beside the robot's own.`,
+      `The package of ${shown(filename)} was not found. Put its folder beside the robot’s own.`,
     );
   }
 

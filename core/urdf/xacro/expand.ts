@@ -2,18 +2,33 @@ import { InputError } from '../../input-error';
 import { MAX_ELEMENTS } from '../bounds';
 import { faultAt, listed, PlacedError, requiredAttribute, shown, type Element } from '../element';
 import { parentOf } from '../file-source';
-import { UnclearArguments, type Arguments } from './arguments';
+import { UnclearArgument, type Arguments } from './arguments';
 import type { Documents } from './documents';
 import { parseParameters, Scope, type Macro } from './scope';
 import { Substitution } from './substitution';
 import { Budget, described, isTrue, literal, type Value } from './values';
 
 const PREFIX = 'xacro:';
+/** Until 2018 these needed no prefix, and neither did a macro's call. */
+const BARE_DIRECTIVES = new Set(['property', 'macro', 'include', 'insert_block', 'if', 'unless']);
+const URDF_ELEMENTS = new Set(
+  'link joint origin axis limit mimic parent child visual collision geometry material mesh box cylinder sphere color inertial inertia transmission gazebo'.split(' '),
+);
 
 /** An element whose attributes and children are still being added. */
 interface Draft extends Element {
   attributes: Map<string, string>;
   children: Element[];
+}
+
+/** Many a xacro is named .urdf, and many a plain URDF still declares xacro's namespace. */
+export function isXacro(root: Element): boolean {
+  const mayCompute = root.attributes.has('xmlns:xacro');
+  const usesXacro = ({ name, attributes, children }: Element): boolean =>
+    name.startsWith(PREFIX) ||
+    (mayCompute && [...attributes.values()].some((value) => value.includes('${'))) ||
+    children.some(usesXacro);
+  return /\.xacro$/i.test(root.path) || usesXacro(root);
 }
 
 /** The plain URDF that a xacro stands for. Each element keeps the file and line that made it. */
@@ -31,6 +46,8 @@ class Expansion {
   private readonly fill: Substitution;
   private readonly openFiles: string[] = [];
   private elements = 0;
+  /** What the open files define further on. Old xacro let a file use that at once. */
+  private readonly ahead = new Map<string, Element>();
 
   constructor(
     private readonly documents: Documents,
@@ -41,7 +58,14 @@ class Expansion {
   }
 
   run(root: Element): { robot: Element; macros: string[] } {
-    const scope = new Scope(this.fill.standardNames);
+    const scope: Scope = new Scope({
+      lookUp: (name) => {
+        const standard = this.fill.standardNames.lookUp(name);
+        return standard === undefined && this.defineEarly('property', name, scope)
+          ? scope.lookUp(name)
+          : standard;
+      },
+    });
     const robot = draftOf(root);
     this.file(root, scope, robot);
     // Last, as the name may come from an argument that is declared within.
@@ -57,9 +81,21 @@ class Expansion {
     const { folder } = this.fill;
     this.openFiles.push(root.path);
     this.fill.folder = parentOf(root.path);
+    for (const child of root.children) {
+      const key = `${child.name.replace(PREFIX, '')} ${child.attributes.get('name')}`;
+      if (!this.ahead.has(key)) this.ahead.set(key, child);
+    }
     this.all(root.children, scope, out);
     this.fill.folder = folder;
     this.openFiles.pop();
+  }
+
+  /** False if no file defines it further on. */
+  private defineEarly(kind: 'property' | 'macro', name: string, scope: Scope): boolean {
+    const definition = this.ahead.get(`${kind} ${name}`);
+    this.ahead.delete(`${kind} ${name}`);
+    if (definition) this.all([definition], scope.top, draftOf(definition));
+    return definition !== undefined;
   }
 
   private all(elements: readonly Element[], scope: Scope, out: Draft): void {
@@ -69,9 +105,9 @@ class Expansion {
   }
 
   private one(element: Element, scope: Scope, out: Draft): void {
-    if (!element.name.startsWith(PREFIX)) return this.copy(element, element.name, scope, out);
+    if (!isDirective(element, scope, out)) return this.copy(element, element.name, scope, out);
     const text = (name: string): string => this.fill.text(requiredAttribute(element, name), scope);
-    const directive = element.name.slice(PREFIX.length);
+    const directive = element.name.replace(PREFIX, '');
     switch (directive) {
       case 'property':
         return this.property(element, text('name'), scope);
@@ -158,6 +194,7 @@ class Expansion {
   }
 
   private call(element: Element, name: string, caller: Scope, out: Draft): void {
+    if (!caller.macro(name)) this.defineEarly('macro', name, caller);
     const { macro, home } = findMacro(name, caller);
     const scope = new Scope(home);
     const names = macro.parameters.map((parameter) => parameter.name);
@@ -192,6 +229,15 @@ class Expansion {
   }
 }
 
+function isDirective({ name, attributes }: Element, scope: Scope, parent: Element): boolean {
+  if (name.startsWith(PREFIX)) return true;
+  // A simulator's settings have an <include> and a <property> of their own.
+  if (name === 'include') return attributes.has('filename');
+  if (name === 'property') return parent.name === 'robot' && attributes.has('name');
+  if (BARE_DIRECTIVES.has(name)) return true;
+  return parent.name === 'robot' && !URDF_ELEMENTS.has(name) && scope.macro(name) !== undefined;
+}
+
 function draftOf({ name, path, line }: Element): Draft {
   return { name, path, line, attributes: new Map(), children: [] };
 }
@@ -218,7 +264,7 @@ function placed<Result>(element: Element, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    const isWorded = error instanceof PlacedError || error instanceof UnclearArguments;
+    const isWorded = error instanceof PlacedError || error instanceof UnclearArgument;
     throw error instanceof InputError && !isWorded ? faultAt(element, error.message) : error;
   }
 }

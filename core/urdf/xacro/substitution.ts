@@ -1,7 +1,7 @@
 import { InputError } from '../../input-error';
 import { PlacedError, shown } from '../element';
 import { joinPath } from '../file-source';
-import { UnclearArguments, type Arguments } from './arguments';
+import { UnclearArgument, type Arguments } from './arguments';
 import type { Documents } from './documents';
 import { evaluate } from './evaluate';
 import { standardNames } from './library';
@@ -71,7 +71,7 @@ export class Substitution {
         evaluate(parseExpression(this.text(source, names), budget), names, budget),
       );
     } catch (error) {
-      const isWorded = [ExpressionError, PlacedError, UnclearArguments].some(
+      const isWorded = [ExpressionError, PlacedError, UnclearArgument].some(
         (kind) => error instanceof kind,
       );
       if (isWorded || !(error instanceof InputError)) throw error;

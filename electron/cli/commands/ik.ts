@@ -7,8 +7,9 @@ import { parseInput } from '../../../core/input-error';
 import { InverseKinematics } from '../../../core/inverse/inverse-kinematics';
 import { identityRotation } from '../../../core/math/rotation';
 import { rotationSchema, vectorSchema } from '../../../core/math/schemas';
-import { ARM_HELP, inputRecords, resolveArm } from '../input';
+import { inputRecords } from '../input';
 import { EXIT_REFUSED, printPaced } from '../output';
+import { addArmOptions, ARM_HELP, resolveArm, type ArmFlags } from '../read-arm';
 
 /** Other fields are passed over, so that the output of `fk` can be piped in. */
 const lineSchema = z.object({
@@ -21,15 +22,14 @@ type Line = z.infer<typeof lineSchema>;
 type Answer = { joints: number[] } | { cause: Cause };
 
 export function addIkCommand(program: Command): void {
-  program
-    .command('ik')
+  addArmOptions(program.command('ik'))
     .description('for each input line {position, rotation?, near?}, print {joints} or {error}')
     .argument('<ARM>', ARM_HELP)
     .action(inverseKinematics);
 }
 
-async function inverseKinematics(armName: string): Promise<void> {
-  const arm = buildArm(await resolveArm(armName));
+async function inverseKinematics(armName: string, flags: ArmFlags): Promise<void> {
+  const arm = buildArm(await resolveArm(armName, flags));
   const solve = solverFor(arm);
   const lines = inputRecords((data) => {
     const line = parseInput(lineSchema, data);

@@ -16,16 +16,15 @@ import { DEFAULT_SETTINGS, setupOf, type Inspection } from '../../../core/inspec
 import { drivenTask } from '../../../core/job/driven-task';
 import { jobFor, type Job } from '../../../core/job/job';
 import { MILLIMETRE } from '../../../core/math/units';
-import type { TableAnswers } from '../../../core/tables/table';
 import { writeAtomically } from '../../host/files/atomic-write';
 import { fileErrorReason, systemFiles } from '../../host/files/file-system';
 import { JournalFile } from '../../host/inspection/journal-file';
-import { ARM_HELP, resolveArm } from '../input';
 import { EXIT_REFUSED, print, tell } from '../output';
-import { addTableOptions, readSheet, SHEET_HELP } from '../read-sheet';
+import { addArmOptions, ARM_HELP, resolveArm, type ArmFlags } from '../read-arm';
+import { readSheet, SHEET_HELP } from '../read-sheet';
 import { TraceFile } from '../trace-file';
 
-interface InspectOptions extends TableAnswers {
+interface InspectOptions extends ArmFlags {
   arm: string;
   sheet: string;
   journal: string;
@@ -35,7 +34,7 @@ interface InspectOptions extends TableAnswers {
 }
 
 export function addInspectCommand(program: Command): void {
-  addTableOptions(program.command('inspect'))
+  addArmOptions(program.command('inspect'))
     .description(
       'dry-run an inspection in virtual time, the sheet centred on the base; run again, it resumes',
     )
@@ -59,7 +58,7 @@ function parseClearance(text: string): number {
 }
 
 async function inspect(options: InspectOptions): Promise<void> {
-  const bare = jobFor(await resolveArm(options.arm));
+  const bare = jobFor(await resolveArm(options.arm, options, { hasOtherTable: true }));
   const task = drivenTask(bare);
   const inspection: Inspection = {
     ...(await readSheet(options.sheet, options)),

@@ -4,16 +4,15 @@ import { buildArm } from '../../../core/arm/arm';
 import { defaultTask, type Task } from '../../../core/arm/task';
 import type { Method } from '../../../core/solvers/method';
 import { METHODS } from '../../../core/solvers/registry';
-import { ARM_HELP, resolveArm } from '../input';
 import { print } from '../output';
+import { addArmOptions, ARM_HELP, resolveArm, type ArmFlags } from '../read-arm';
 
 export function addMethodsCommand(program: Command): void {
-  program
-    .command('methods')
+  addArmOptions(program.command('methods'))
     .description('list the methods that a scenario can name')
     .option('--arm <ARM>', `add each method’s parameters on this arm: ${ARM_HELP}`)
-    .action(async ({ arm }: { arm?: string }) => {
-      const task = arm === undefined ? null : defaultTask(buildArm(await resolveArm(arm)));
+    .action(async ({ arm, ...flags }: ArmFlags & { arm?: string }) => {
+      const task = arm === undefined ? null : defaultTask(buildArm(await resolveArm(arm, flags)));
       for (const method of METHODS) {
         const { id, paper, purpose, suits, leavesLine = false, offline = false } = method;
         print({ id, paper, purpose, suits, leavesLine, offline, ...(task && onArm(method, task)) });

@@ -7,21 +7,21 @@ import { measureTravel } from '../../../core/motion/travel';
 import { CARTESIAN_AXES } from '../../../core/handling/handling';
 import { manualTwist } from '../../../core/pendant/requests';
 import { SingularityMonitor } from '../../../core/singularity/monitor';
-import { ARM_HELP, inputRecords, resolveArm } from '../input';
+import { inputRecords } from '../input';
 import { printPaced } from '../output';
+import { addArmOptions, ARM_HELP, resolveArm, type ArmFlags } from '../read-arm';
 
 const lineSchema = z.object({ joints: z.array(z.number()) });
 
 export function addReachCommand(program: Command): void {
-  program
-    .command('reach')
+  addArmOptions(program.command('reach'))
     .description('for each input line {joints}, print how far each jog can go, and what stops it')
     .argument('<ARM>', ARM_HELP)
     .action(reach);
 }
 
-async function reach(armName: string): Promise<void> {
-  const task = defaultTask(buildArm(await resolveArm(armName)));
+async function reach(armName: string, flags: ArmFlags): Promise<void> {
+  const task = defaultTask(buildArm(await resolveArm(armName, flags)));
   const monitor = new SingularityMonitor(task);
   const lines = inputRecords((data) => {
     const { joints } = parseInput(lineSchema, data);

@@ -9,9 +9,10 @@ import { startControlLoop } from '../../host/control-loop';
 import { interruption } from '../input';
 import { EXIT_REFUSED, outputClosed, print, tell } from '../output';
 import { readPerformance } from '../performances';
+import { addArmOptions, type ArmFlags } from '../read-arm';
 import { PROFILE_HELP, readTarget, requireHomed } from '../target';
 
-interface RunOptions {
+interface RunOptions extends ArmFlags {
   to?: string;
   profile?: string;
   yes?: boolean;
@@ -25,8 +26,7 @@ const MAX_UNREAD_BYTES = 64 * 2 ** 20;
 const SETTLING_LAGS = 3;
 
 export function addRunCommand(program: Command): void {
-  program
-    .command('run')
+  addArmOptions(program.command('run'))
     .description(
       'play a scenario or a job’s program on an arm, from where it stands, and print its trace',
     )
@@ -52,7 +52,7 @@ function parsePercent(text: string): number {
 async function run(path: string, options: RunOptions): Promise<void> {
   const { yes, speed } = options;
   const { kind, address, profile } = await readTarget(options.to, options.profile, '--to ADDRESS');
-  const performance = await readPerformance(path, speed / 100, options.keep);
+  const performance = await readPerformance(path, speed / 100, options);
   const { description, whyNoRealArm } = performance;
   if (whyNoRealArm !== null && address !== SIMULATOR_ADDRESS) {
     throw new InputError(`${path}: Nothing was moved. ${whyNoRealArm}`);

@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
 import { finish } from '../../../core/generators';
 import { jobFor } from '../../../core/job/job';
-import type { TableAnswers } from '../../../core/tables/table';
 import { importWaypoints } from '../../../core/waypoint-table/import-waypoints';
-import { ARM_HELP, resolveArm } from '../input';
 import { printPaced } from '../output';
+import { addArmOptions, ARM_HELP, resolveArm, type ArmFlags } from '../read-arm';
 import { addTableOptions, importTableFile } from '../table-file';
 
 const FILE_HELP = 'a table of joints or poses as CSV, TSV or xlsx';
 
 export function addWaypointsCommand(program: Command): void {
-  addTableOptions(program.command('waypoints'), ['angleUnit', 'rotation'])
+  addArmOptions(addTableOptions(program.command('waypoints'), ['angleUnit', 'rotation']))
     .description('print each waypoint of a table')
     .argument('<FILE>', FILE_HELP)
     .requiredOption('--arm <ARM>', ARM_HELP)
@@ -19,9 +18,9 @@ export function addWaypointsCommand(program: Command): void {
 
 async function printWaypoints(
   path: string,
-  options: TableAnswers & { arm: string },
+  options: ArmFlags & { arm: string },
 ): Promise<void> {
-  const job = jobFor(await resolveArm(options.arm));
+  const job = jobFor(await resolveArm(options.arm, options, { hasOtherTable: true }));
   const { waypoints } = await importTableFile(
     path,
     options,

@@ -8,7 +8,7 @@ import { joined, type Mesh } from '../../../core/mesh/mesh';
 import { packMesh } from '../../../core/mesh/packing';
 import { simplified } from '../../../core/mesh/simplify';
 import type { FileSource } from '../../../core/urdf/file-source';
-import type { LinkShape } from '../../../core/urdf/import-urdf';
+import type { LinkShape } from '../../../core/urdf/shapes';
 import type { Work } from '../../worker/protocol';
 import { placedPieces, readShapes, type MeshProblem, type ReadShape } from './link-shapes';
 import { hexColour } from './read-mesh';

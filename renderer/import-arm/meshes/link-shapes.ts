@@ -2,7 +2,7 @@ import { BoxGeometry, CylinderGeometry, Matrix4, SphereGeometry, Vector3 } from 
 import { InputError } from '../../../core/input-error';
 import { extentOf, placed, triangleCount, welded } from '../../../core/mesh/mesh';
 import type { FileSource } from '../../../core/urdf/file-source';
-import type { Geometry, LinkShape } from '../../../core/urdf/import-urdf';
+import type { Geometry, LinkShape } from '../../../core/urdf/shapes';
 import { poseMatrix } from '../../scene/arm-model';
 import type { Work } from '../../worker/protocol';
 import type { UpAxis } from './collada';

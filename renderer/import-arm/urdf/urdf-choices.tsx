@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { nameOf } from '../../../core/urdf/file-source';
-import type { XacroArgument } from '../../../core/urdf/import-urdf';
+import type { XacroArgument } from '../../../core/urdf/xacro/arguments';
 import { Button } from '../../parts/button';
 import { Caution } from '../../parts/caution';
 import { Segmented } from '../../parts/segmented';
@@ -49,7 +49,7 @@ export function UrdfChoices({ request, outcome, onChange, children }: UrdfChoice
     <>
       <Chooser label="File" options={paths} value={path} onChange={(chosen) => onChange({ files, path: chosen })} />
       {children}
-      {outcome && 'unclear' in outcome && <Caution>{outcome.unclear}</Caution>}
+      {outcome && 'refusal' in outcome && <Caution>{outcome.refusal}</Caution>}
       {arm && (
         <>
           <div className="row">

@@ -1,8 +1,9 @@
 import { InputError } from '../../../core/input-error';
 import { listedFiles, nameOf, type FileSource } from '../../../core/urdf/file-source';
-import { importUrdf, UnclearArguments } from '../../../core/urdf/import-urdf';
-import type { ImportedUrdf, LinkShape, UrdfOptions } from '../../../core/urdf/import-urdf';
-import type { XacroArgument } from '../../../core/urdf/import-urdf';
+import { importUrdf, RefusedUrdf } from '../../../core/urdf/import-urdf';
+import type { ImportedUrdf, UrdfOptions } from '../../../core/urdf/import-urdf';
+import type { LinkShape } from '../../../core/urdf/shapes';
+import type { XacroArgument } from '../../../core/urdf/xacro/arguments';
 import type { BroughtFile } from '../../drop/brought-files';
 import type { Work } from '../../worker/protocol';
 import { dressArm, type DressedArm } from '../meshes/dress-arm';
@@ -16,10 +17,10 @@ export interface UrdfRequest extends UrdfOptions {
   upright?: boolean;
 }
 
-export type UrdfArm = Omit<ImportedUrdf, 'shapes' | 'tree'> & DressedArm;
+export type UrdfArm = Omit<ImportedUrdf, 'shapes'> & DressedArm;
 
 /** An error loses its arguments on its way out of the worker, so those are given as a result. */
-export type UrdfOutcome = UrdfArm | { unclear: string; args: XacroArgument[] };
+export type UrdfOutcome = UrdfArm | { refusal: string; args: XacroArgument[]; blamed?: XacroArgument };
 
 export function* armFromFiles(
   { files, path, upright, ...options }: UrdfRequest,
@@ -27,12 +28,12 @@ export function* armFromFiles(
 ): Work<UrdfOutcome> {
   const source = sourceOf(files, read);
   try {
-    const { shapes, tree: _tree, ...imported } = importUrdf(source, path, options);
+    const { shapes, ...imported } = importUrdf(source, path, options);
     const found = shapes.map((shape) => withLooseMesh(shape, files));
     return { ...imported, ...(yield* dressArm(imported.description, found, source, upright)) };
   } catch (error) {
-    if (error instanceof UnclearArguments) return { unclear: error.message, args: error.args };
-    throw error;
+    if (!(error instanceof RefusedUrdf)) throw error;
+    return { refusal: error.message, args: error.args, blamed: error.blamed };
   }
 }
 
