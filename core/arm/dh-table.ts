@@ -2,16 +2,17 @@ import { InputError } from '../input-error';
 import { composePoses, poseFromOffset, type Offset } from '../math/pose';
 import { rotationToRollPitchYaw } from '../math/rotation';
 import { MILLIMETRE } from '../math/units';
+import { findWorkingPose } from '../singularity/working-pose';
 import { readColumns, type Columns } from '../tables/columns';
 import { quoted, type Table, type TableAnswers } from '../tables/table';
 import { radiansWarning } from '../tables/units';
+import { buildArm } from './arm';
 import { MAX_JOINTS, type ArmDescription } from './description';
 import { DH_TABLE, type DhColumn } from './dh/columns';
 import { findConvention, type Convention } from './dh/convention';
 import { fillLimits } from './dh/fill-limits';
 import { readLimits } from './dh/limit-cells';
 import { readLinkRows, type LinkRow } from './dh/link-row';
-import { workingPose } from './dh/working-pose';
 
 const LONGEST_NAME = 60;
 /** If all the links together are shorter, the unit is wrong. */
@@ -72,7 +73,7 @@ export function importDhTable(
   };
   const angles = rows.flatMap(({ link }) => [link.alpha, link.theta]);
   return {
-    description: { ...description, home: workingPose(description) },
+    description: { ...description, home: findWorkingPose(buildArm(description)) },
     warnings: [...columns.warnings, ...warnings, ...radiansWarning(angles), ...limits.warnings],
   };
 }

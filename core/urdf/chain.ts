@@ -66,7 +66,9 @@ export class Chain {
     }
     // A leader that is on the way keeps its own place, even behind a joint that mimics it.
     const isOnTheWay = (leader: UrdfJoint): boolean => geared.some(({ joint }) => joint === leader);
-    const placed = this.moving.filter(({ joint, leader }) => joint === leader || !isOnTheWay(leader));
+    const placed = this.moving.filter(
+      ({ joint, leader }) => joint === leader || !isOnTheWay(leader),
+    );
     this.leaders = [...new Set(placed.map(({ leader }) => leader))];
 
     const offsets = new Map(geared.map(({ joint, offset }) => [joint, offset]));

@@ -1,6 +1,9 @@
 import { InputError } from '../input-error';
 
-/** An XML element. URDF says everything in attributes, so text is not kept. */
+/** The name of an element that stands for text with an expression in it, which is its `value`. */
+export const TEXT = '#text';
+
+/** An XML element. URDF says everything in attributes, so other text is not kept. */
 export interface Element {
   readonly name: string;
   readonly attributes: ReadonlyMap<string, string>;

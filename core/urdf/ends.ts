@@ -4,7 +4,8 @@ import { ancestors, type TreeLink } from './tree';
 // URDF does not say where an arm starts and ends. These go by the tree's shape and by the usual
 // names, and what they choose is always shown.
 
-const OFF_ARM_JOINT = /finger|thumb|knuckle|jaw|claw|wheel|caster|gripper(?!.*(roll|rot|yaw|pitch))/i;
+const OFF_ARM_JOINT =
+  /finger|thumb|knuckle|jaw|claw|wheel|caster|gripper(?!.*(roll|rot|yaw|pitch))/i;
 const OFF_ARM_LINK = /finger|thumb|knuckle|wheel|caster|(moving|left|right)_?jaw/i;
 /** The most joints that a finger has. */
 const LONGEST_FINGER = 5;
@@ -117,7 +118,7 @@ function tipOf(top: TreeLink): TreeLink {
     const named = links.filter(({ name }) => pattern.test(name)).at(-1);
     if (named) return named;
   }
-  for (let tip = top; ; ) {
+  for (let tip = top; ;) {
     const next = tip.children.filter((child) => links.includes(child));
     if (next.length !== 1) return tip;
     tip = next[0];

@@ -67,7 +67,12 @@ export function importUrdf(
   }
 }
 
-function read(files: FileSource, path: string, options: UrdfOptions, args: Arguments): ImportedUrdf {
+function read(
+  files: FileSource,
+  path: string,
+  options: UrdfOptions,
+  args: Arguments,
+): ImportedUrdf {
   const warnings: string[] = [];
   const documents = new Documents(files, path, warnings);
   const robot = readRobot(documents.xml(path), documents, args, warnings);
@@ -177,6 +182,7 @@ function choices({ links }: Tree, { tip }: Chain): Pick<ImportedUrdf, 'bases' | 
 }
 
 function armName({ attributes, path }: Element): string {
-  const given = attributes.get('name')?.trim() || nameOf(path).replace(/(\.(urdf|xacro|xml))+$/i, '');
+  const given =
+    attributes.get('name')?.trim() || nameOf(path).replace(/(\.(urdf|xacro|xml))+$/i, '');
   return given.replace(/[\s\p{Cc}]+/gu, ' ').slice(0, LONGEST_NAME) || 'URDF arm';
 }

@@ -87,7 +87,9 @@ function narrowed(
     return slowed;
   }
   const [from, to] = [min, max].map((end) => formatJointValue(leader, end));
-  const [oldFrom, oldTo] = [leader.min, leader.max].map((end) => formatJointValue(leader, end ?? NaN));
+  const [oldFrom, oldTo] = [leader.min, leader.max].map((end) =>
+    formatJointValue(leader, end ?? NaN),
+  );
   if (from !== oldFrom || to !== oldTo) {
     warnings.push(`${own} runs only from ${from} to ${to}, as ${follower} can follow no further.`);
   }

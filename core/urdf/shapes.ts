@@ -45,7 +45,10 @@ export function readShapes(robot: Element, chain: Chain, packages: Packages): Li
     for (const role of ROLES) {
       for (const element of childrenNamed(rider.element, role)) {
         if (shapes.length === MAX_SHAPES) {
-          throw faultAt(element, `The arm has more than ${MAX_SHAPES} shapes. Join them in meshes.`);
+          throw faultAt(
+            element,
+            `The arm has more than ${MAX_SHAPES} shapes. Join them in meshes.`,
+          );
         }
         const solid = childNamed(element, 'geometry')?.children.at(0);
         const geometry = solid && readGeometry(solid, owner, robot, packages);
@@ -96,7 +99,11 @@ function readGeometry(
     case 'capsule':
     case 'drake:capsule':
       // The cylinder round it.
-      return { kind: 'cylinder', radius: size('radius'), length: size('length') + 2 * size('radius') };
+      return {
+        kind: 'cylinder',
+        radius: size('radius'),
+        length: size('length') + 2 * size('radius'),
+      };
     case 'mesh': {
       const filename = solid.attributes.get('filename') ?? '';
       const path = packages.mesh(filename, [robot.path, solid.path].map(parentOf));

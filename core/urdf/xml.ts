@@ -1,7 +1,7 @@
-import { parseXml, XmlElement, XmlError } from '@rgrove/parse-xml';
+import { parseXml, XmlElement, XmlError, XmlText } from '@rgrove/parse-xml';
 import { decodeText } from '../tables/decode';
 import { MAX_ELEMENTS, MAX_NESTING } from './bounds';
-import { faultAt, PlacedError, type Element } from './element';
+import { faultAt, PlacedError, TEXT, type Element } from './element';
 
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
 const DECLARATION_BYTES = 200;
@@ -28,7 +28,13 @@ export function readXml(bytes: Uint8Array, path: string, warnings: string[]): El
     attributes: new Map(Object.entries(attributes)),
     path,
     line: lineAt(start),
-    children: children.filter((child) => child instanceof XmlElement).map(convert),
+    children: children.flatMap((child): Element[] => {
+      if (child instanceof XmlElement) return [convert(child)];
+      if (!(child instanceof XmlText) || !child.text.includes('${')) return [];
+      const value = new Map([['value', child.text]]);
+      const line = lineAt(child.start + child.text.indexOf('${'));
+      return [{ name: TEXT, attributes: value, path, line, children: [] }];
+    }),
   });
   return convert(parse(text, path));
 }
@@ -53,8 +59,7 @@ function parse(text: string, path: string): XmlElement {
 export function decodeRobotText(bytes: Uint8Array, warnings: string[]): string {
   const attempt = (encoding?: string): string | null => {
     try {
-      const decoded = decodeText(bytes, encoding);
-      return decoded.text;
+      return decodeText(bytes, encoding).text;
     } catch {
       return null;
     }

@@ -48,7 +48,10 @@ export class Arguments {
     this.declare(name, () => null);
     const value = this.met.get(name) ?? null;
     if (value !== null) return value;
-    throw new UnclearArgument(`The argument ${shown(name)} has no default, and needs a value.`, { name, value });
+    throw new UnclearArgument(`The argument ${shown(name)} has no default, and needs a value.`, {
+      name,
+      value,
+    });
   }
 
   /** The error for a missing file whose path has an argument's value in it, if it has one. */
@@ -72,7 +75,9 @@ export class Arguments {
     const suggestions = (packages.list(folder) ?? [])
       .filter((one) => one.startsWith(before) && one.endsWith(after))
       .map((one) => one.slice(before.length, one.length - after.length))
-      .filter((other) => packages.existing(joinPath(folder, (wanted + rest).split(value).join(other))))
+      .filter((other) =>
+        packages.existing(joinPath(folder, (wanted + rest).split(value).join(other))),
+      )
       .sort();
     const others = suggestions.length > 0 ? ` There are files for ${listed(suggestions)}.` : '';
     return new UnclearArgument(

@@ -9,6 +9,7 @@ import type { Arguments } from './arguments';
 /** The files that make up one robot. It counts them, and parses each XML file once. */
 export class Documents {
   readonly packages: Packages;
+  readonly robotFolder: string;
   private readonly parsed = new Map<string, Element>();
   private count = 0;
   private totalBytes = 0;
@@ -19,6 +20,7 @@ export class Documents {
     private readonly warnings: string[],
   ) {
     this.packages = new Packages(files, robotPath);
+    this.robotFolder = parentOf(robotPath);
   }
 
   xml(path: string): Element {
@@ -53,7 +55,9 @@ export class Documents {
       const orElse = empty.length > 0 ? `, or fill an empty argument: ${listed(empty)}` : '';
       throw (
         args.blameFor(location.path, this.packages) ??
-        new InputError(`There is no file ${location.path}. Bring the robot’s whole folder${orElse}.`)
+        new InputError(
+          `There is no file ${location.path}. Bring the robot’s whole folder${orElse}.`,
+        )
       );
     }
     // One package's common.xacro is not another's.

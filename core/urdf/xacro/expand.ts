@@ -1,18 +1,21 @@
 import { InputError } from '../../input-error';
 import { MAX_ELEMENTS } from '../bounds';
-import { faultAt, listed, PlacedError, requiredAttribute, shown, type Element } from '../element';
+import { faultAt, listed, PlacedError, requiredAttribute, shown } from '../element';
+import { TEXT, type Element } from '../element';
 import { parentOf } from '../file-source';
 import { UnclearArgument, type Arguments } from './arguments';
 import type { Documents } from './documents';
 import { parseParameters, Scope, type Macro } from './scope';
 import { Substitution } from './substitution';
-import { Budget, described, isTrue, literal, type Value } from './values';
+import { Budget, described, isTrue, literal, type Namespace, type Value } from './values';
 
 const PREFIX = 'xacro:';
 /** Until 2018 these needed no prefix, and neither did a macro's call. */
 const BARE_DIRECTIVES = new Set(['property', 'macro', 'include', 'insert_block', 'if', 'unless']);
 const URDF_ELEMENTS = new Set(
-  'link joint origin axis limit mimic parent child visual collision geometry material mesh box cylinder sphere color inertial inertia transmission gazebo'.split(' '),
+  'link joint origin axis limit mimic parent child visual collision geometry material mesh box cylinder sphere color inertial inertia transmission gazebo'.split(
+    ' ',
+  ),
 );
 
 /** An element whose attributes and children are still being added. */
@@ -70,7 +73,11 @@ class Expansion {
     this.file(root, scope, robot);
     // Last, as the name may come from an argument that is declared within.
     const name = root.attributes.get('name');
-    if (name) robot.attributes.set('name', placed(root, () => this.fill.text(name, scope)));
+    if (name)
+      robot.attributes.set(
+        'name',
+        placed(root, () => this.fill.text(name, scope)),
+      );
     return { robot, macros: [...scope.macros.keys()] };
   }
 
@@ -105,6 +112,11 @@ class Expansion {
   }
 
   private one(element: Element, scope: Scope, out: Draft): void {
+    if (element.name === TEXT) {
+      // Between links and joints it is there for its effect, as in ${xacro.fatal('…')}.
+      if (out.name === 'robot') this.fill.value(requiredAttribute(element, 'value'), scope);
+      return undefined;
+    }
     if (!isDirective(element, scope, out)) return this.copy(element, element.name, scope, out);
     const text = (name: string): string => this.fill.text(requiredAttribute(element, name), scope);
     const directive = element.name.replace(PREFIX, '');
@@ -115,7 +127,10 @@ class Expansion {
         const parameters = element.attributes.get('params') ?? '';
         this.budget.spendOn(parameters.length);
         const name = requiredAttribute(element, 'name').replace(PREFIX, '');
-        return void scope.macros.set(name, { parameters: parseParameters(parameters), body: element });
+        return void scope.macros.set(name, {
+          parameters: parseParameters(parameters),
+          body: element,
+        });
       }
       case 'arg':
         return this.args.declare(text('name'), () =>
@@ -161,7 +176,9 @@ class Expansion {
   private condition(source: string, scope: Scope): boolean {
     const value = literal(this.fill.value(source, scope));
     if (typeof value !== 'string') return isTrue(value);
-    throw new InputError(`${described(value)} is no condition. Make ${shown(source)} true or false.`);
+    throw new InputError(
+      `${described(value)} is no condition. Make ${shown(source)} true or false.`,
+    );
   }
 
   private property(element: Element, name: string, scope: Scope): void {
@@ -197,6 +214,8 @@ class Expansion {
     if (!caller.macro(name)) this.defineEarly('macro', name, caller);
     const { macro, home } = findMacro(name, caller);
     const scope = new Scope(home);
+    // As in ROS, the names of an include with `ns` hide the caller's, even in the call itself.
+    const visible: Namespace = { lookUp: (key) => (home.has(key) ? home : caller).lookUp(key) };
     const names = macro.parameters.map((parameter) => parameter.name);
     this.budget.spend(names.length);
     for (const [key, value] of element.attributes) {
@@ -205,7 +224,7 @@ class Expansion {
         const cure = names.length > 0 ? `Use ${listed(names)}.` : 'Remove it.';
         throw new InputError(`The macro ${shown(name)} has no parameter ${shown(key)}. ${cure}`);
       }
-      scope.set(key, this.fill.value(value, caller));
+      scope.set(key, this.fill.value(value, visible));
     }
 
     const content = draftOf(element);
@@ -229,11 +248,10 @@ class Expansion {
   }
 }
 
-function isDirective({ name, attributes }: Element, scope: Scope, parent: Element): boolean {
+function isDirective({ name }: Element, scope: Scope, parent: Element): boolean {
   if (name.startsWith(PREFIX)) return true;
   // A simulator's settings have an <include> and a <property> of their own.
-  if (name === 'include') return attributes.has('filename');
-  if (name === 'property') return parent.name === 'robot' && attributes.has('name');
+  if (name === 'include' || name === 'property') return parent.name === 'robot';
   if (BARE_DIRECTIVES.has(name)) return true;
   return parent.name === 'robot' && !URDF_ELEMENTS.has(name) && scope.macro(name) !== undefined;
 }

@@ -94,6 +94,7 @@ export class Substitution {
       case 'find-pkg-share':
         return `package://${name}`;
       case 'cwd':
+        return this.documents.robotFolder;
       case 'dirname':
         return this.folder;
       case 'eval':

@@ -16,10 +16,7 @@ export function addWaypointsCommand(program: Command): void {
     .action(printWaypoints);
 }
 
-async function printWaypoints(
-  path: string,
-  options: ArmFlags & { arm: string },
-): Promise<void> {
+async function printWaypoints(path: string, options: ArmFlags & { arm: string }): Promise<void> {
   const job = jobFor(await resolveArm(options.arm, options, { hasOtherTable: true }));
   const { waypoints } = await importTableFile(
     path,

@@ -35,7 +35,10 @@ export function* dressArm(
   const arm = buildArm(bare);
   const zeros = arm.joints.map(() => 0);
   // Link i lies between points i and i + 1.
-  const skeleton = [[0, 0, 0], ...[...linkPoses(arm, zeros), toolPose(arm, zeros)].map(({ position }) => position)];
+  const skeleton = [
+    [0, 0, 0],
+    ...[...linkPoses(arm, zeros), toolPose(arm, zeros)].map(({ position }) => position),
+  ];
   const upright = givenUpright ?? fitsUpright(shapes, skeleton);
 
   const looks = yield* within(0.5, 0.85, looksOf(preferring('visual', shapes), shapes, upright));
@@ -98,10 +101,12 @@ function* looksOf(drawn: ReadShape[], all: ReadShape[], upright: boolean): Work<
   const groups = new Map<string, { link: number; colour: string; meshes: Mesh[] }>();
   for (const shape of drawn) {
     const { link, linkName } = shape;
-    const given = shape.colour ?? all.find((one) => one.linkName === linkName && one.colour)?.colour;
+    const given =
+      shape.colour ?? all.find((one) => one.linkName === linkName && one.colour)?.colour;
     for (const piece of placedPieces(shape, upright)) {
       // Past half of all that a job holds, further colours are given up.
-      const own = groups.size < MOST_SURFACES / 2 ? (piece.colour ?? (given && hexColour(given))) : null;
+      const own =
+        groups.size < MOST_SURFACES / 2 ? (piece.colour ?? (given && hexColour(given))) : null;
       const colour = own ?? PLAIN_COLOUR;
       const group = groups.get(link + colour) ?? { link, colour, meshes: [] };
       groups.set(link + colour, group);
@@ -109,7 +114,10 @@ function* looksOf(drawn: ReadShape[], all: ReadShape[], upright: boolean): Work<
     }
   }
   const surfaces = [...groups.values()];
-  const meshes = yield* simplified(surfaces.map((one) => joined(one.meshes)), DRAWN_TRIANGLES);
+  const meshes = yield* simplified(
+    surfaces.map((one) => joined(one.meshes)),
+    DRAWN_TRIANGLES,
+  );
   const looks = surfaces.flatMap(({ link, colour }, i) =>
     meshes[i].triangles.length > 0 ? [{ link, colour, mesh: packMesh(meshes[i]) }] : [],
   );

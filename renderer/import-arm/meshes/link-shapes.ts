@@ -60,8 +60,12 @@ export function* readShapes(
   };
 
   const read: ReadShape[] = [];
-  for (const shape of shapes) yield read.push({ ...shape, file: fileOf(shape.geometry) }) / shapes.length;
-  return { shapes: read, problems: Array.from(problems, ([filename, reason]) => ({ filename, reason })) };
+  for (const shape of shapes)
+    yield read.push({ ...shape, file: fileOf(shape.geometry) }) / shapes.length;
+  return {
+    shapes: read,
+    problems: Array.from(problems, ([filename, reason]) => ({ filename, reason })),
+  };
 }
 
 /** In the base frame, with every joint at zero. `upright` stands a file's up axis along z. */

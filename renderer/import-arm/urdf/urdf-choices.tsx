@@ -29,7 +29,9 @@ export function UrdfChoices({ request, outcome, onChange, children }: UrdfChoice
     return (
       <div className="drop-zone arm-drop">
         {files.length > 0 && (
-          <Caution>There is no URDF or xacro among these {counted(files.length, 'file')}. Add one.</Caution>
+          <Caution>
+            There is no URDF or xacro among these {counted(files.length, 'file')}. Add one.
+          </Caution>
         )}
         <p>Choose or drop the arm’s whole folder, so that its meshes and includes come along.</p>
         <p className="muted">A URDF alone will do: the arm is then drawn from its geometry.</p>
@@ -42,12 +44,24 @@ export function UrdfChoices({ request, outcome, onChange, children }: UrdfChoice
       key={path}
       args={outcome.args}
       needed={!arm}
-      onChange={(name, value) => onChange({ ...request, base: undefined, tip: undefined, args: { ...request.args, [name]: value } })}
+      onChange={(name, value) =>
+        onChange({
+          ...request,
+          base: undefined,
+          tip: undefined,
+          args: { ...request.args, [name]: value },
+        })
+      }
     />
   );
   return (
     <>
-      <Chooser label="File" options={paths} value={path} onChange={(chosen) => onChange({ files, path: chosen })} />
+      <Chooser
+        label="File"
+        options={paths}
+        value={path}
+        onChange={(chosen) => onChange({ files, path: chosen })}
+      />
       {children}
       {outcome && 'refusal' in outcome && <Caution>{outcome.refusal}</Caution>}
       {arm && (
@@ -69,7 +83,9 @@ export function UrdfChoices({ request, outcome, onChange, children }: UrdfChoice
           <Findings arm={arm} />
           {arm.upright !== null && (
             <div className="row">
-              <p className="muted grow">Some meshes say that Z is not up. If they lie askew, switch:</p>
+              <p className="muted grow">
+                Some meshes say that Z is not up. If they lie askew, switch:
+              </p>
               <Segmented
                 label="Meshes’ up axis"
                 options={UP_AXES}
@@ -85,12 +101,22 @@ export function UrdfChoices({ request, outcome, onChange, children }: UrdfChoice
   );
 }
 
-function Chooser(props: { label: string; options: string[]; value: string; onChange: (value: string) => void }): ReactNode {
+function Chooser(props: {
+  label: string;
+  options: string[];
+  value: string;
+  onChange: (value: string) => void;
+}): ReactNode {
   const { label, options, value, onChange } = props;
   return (
     <label className="labelled grow">
       <span className="caption">{label}</span>
-      <select className="field" aria-label={label} value={value} onChange={({ target }) => onChange(target.value)}>
+      <select
+        className="field"
+        aria-label={label}
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+      >
         {(options.includes(value) ? options : [value, ...options]).map((option) => (
           <option key={option}>{option}</option>
         ))}

@@ -20,7 +20,8 @@ export interface UrdfRequest extends UrdfOptions {
 export type UrdfArm = Omit<ImportedUrdf, 'shapes'> & DressedArm;
 
 /** An error loses its arguments on its way out of the worker, so those are given as a result. */
-export type UrdfOutcome = UrdfArm | { refusal: string; args: XacroArgument[]; blamed?: XacroArgument };
+export type UrdfOutcome =
+  UrdfArm | { refusal: string; args: XacroArgument[]; blamed?: XacroArgument };
 
 export function* armFromFiles(
   { files, path, upright, ...options }: UrdfRequest,
@@ -42,7 +43,9 @@ function sourceOf(files: BroughtFile[], read: (file: File) => Uint8Array): FileS
   return listedFiles([...byPath.keys()], (path) => {
     const file = byPath.get(path);
     if (file && file.size > LARGEST_FILE_BYTES) {
-      throw new InputError(`${nameOf(path)} is over ${LARGEST_FILE_BYTES / 2 ** 20} MB. Make it smaller.`);
+      throw new InputError(
+        `${nameOf(path)} is over ${LARGEST_FILE_BYTES / 2 ** 20} MB. Make it smaller.`,
+      );
     }
     try {
       return file ? read(file) : new Uint8Array();

@@ -3,12 +3,12 @@ import { buildArm } from '../../../core/arm/arm';
 import { builtInArm } from '../../../core/arm/built-in';
 import { armDescriptionSchema } from '../../../core/arm/description';
 import { importDhTable } from '../../../core/arm/dh-table';
-import { workingPose } from '../../../core/arm/dh/working-pose';
 import { toolPose } from '../../../core/arm/kinematics';
 import { defaultTask } from '../../../core/arm/task';
 import { InputError } from '../../../core/input-error';
 import { DEGREE } from '../../../core/math/units';
 import { Conditioning } from '../../../core/singularity/conditioning';
+import { findWorkingPose } from '../../../core/singularity/working-pose';
 import { tableKind } from '../../../core/tables/kind';
 import { readTable } from '../../../core/tables/read-table';
 import { refusal } from '../tables/files';
@@ -103,7 +103,7 @@ describe('the home of a DH arm', () => {
   it.each(['ur5e', 'panda', 'tlm'])('is inside the limits and not singular on the %s', (id) => {
     const description = { ...builtInArm(id), family: 'generic' };
     const built = buildArm(description);
-    const home = workingPose(description);
+    const home = findWorkingPose(built);
     const conditioning = new Conditioning(defaultTask(built));
     expect(conditioning.update(home.map(() => 0)).clearance).toBeLessThan(1e-6);
     expect(conditioning.update(home).clearance).toBeGreaterThan(2);

@@ -25,7 +25,7 @@ test.each([
   ['endless, ten turns on', -Infinity, Infinity, 3690, [-180, 30, 180], [3420, 3630, 3780]],
   ['endless, and never singular', -Infinity, Infinity, 0, [], []],
 ])('the marks of a joint that is %s', (_name, min, max, position, marks, shown) => {
-  const joint = { type: 'revolute', min: min * DEGREE, max: max * DEGREE };
+  const joint = { type: 'revolute', periodic: true, min: min * DEGREE, max: max * DEGREE };
   const inRadians = marks.map((mark) => mark * DEGREE);
   const found = marksInView(joint, position * DEGREE, inRadians).sort((a, b) => a - b);
   expect(found).toEqual(shown.map((mark) => expect.closeTo(mark * DEGREE, 9)));
