@@ -1,9 +1,9 @@
-import type { Path } from '../path/path';
 import type { PathEquation } from '../path/path-equation';
 import { stillJoints } from '../path/restraint';
+import { gainAt } from './gain';
 
 /** The few joints are changed for others once the tool gets this share of what all would give. */
-const WORST_SHARE = 0.3;
+export const FEW_JOINTS_SHARE = 0.3;
 /** Joints that start below this would be changed again at once. */
 const WORST_FIRST_SHARE = 0.4;
 
@@ -34,23 +34,4 @@ export function* jointsToRest(
     resting.push(best.joint);
   }
   return resting;
-}
-
-/** The path of the few joints, ended before they would swing to do what all could do calmly. */
-export function* whileFewSuffice(path: Path, few: PathEquation, all: PathEquation): Path {
-  for (;;) {
-    const next = path.next();
-    if (next.done) return next.value;
-    yield next.value;
-    const node = next.value?.to;
-    if (node && few.gain(node.tangent) < WORST_SHARE * gainAt(all, node.point)) {
-      return { kind: 'direction' };
-    }
-  }
-}
-
-function gainAt(equation: PathEquation, point: Float64Array): number {
-  equation.linearise(point);
-  const tangent = equation.tangent();
-  return tangent ? equation.gain(tangent) : 0;
 }

@@ -33,4 +33,6 @@ export const handlingFields = {
 export type Handling = z.infer<z.ZodObject<typeof handlingFields>> & {
   /** How far the tool may tilt off its path to pass a wrist singularity, in radians. */
   yieldAngle?: number;
+  /** The joints that the present run of `same-posture` motions began at; else, this one's start. */
+  keptPosture?: readonly number[] | null;
 };

@@ -1,4 +1,5 @@
 import type { Arm } from '../arm/arm';
+import type { Task } from '../arm/task';
 import { norm, type Numbers, type Vector3 } from '../math/vector';
 import type { PathEnd } from '../path/path';
 import { PATH_TOLERANCE, type ToolLine, type Twist } from '../path/tool-path';
@@ -19,7 +20,25 @@ export function lockedJointsOf(arm: Arm, { lockedJoints = [] }: Handling): numbe
   return lockedJoints.filter((joint) => joint < arm.joints.length);
 }
 
-/** Why a motion in joint space may not make this change, if it may not. */
+export function locksTurning({ lockedAxes = [] }: Handling): boolean {
+  return lockedAxes.some(isTurn);
+}
+
+export function locksShifting({ lockedAxes = [] }: Handling): boolean {
+  return !lockedAxes.every(isTurn);
+}
+
+/** Only an arm that holds its whole pose can keep a turn locked. */
+export function lockableAxes({ kind }: Task): CartesianAxis[] {
+  return CARTESIAN_AXES.filter((axis) => kind === 'pose' || !isTurn(axis));
+}
+
+/** Why the tool may not move at all: it has a lock that this arm cannot keep. */
+export function lockOutOfHand(task: Task, { lockedAxes = [] }: Handling): PathEnd | null {
+  return lockOn(lockedAxes.filter((axis) => !lockableAxes(task).includes(axis)));
+}
+
+/** Why a motion in joint space may not make this change, if it may not. None keeps a locked axis. */
 export function lockOnJointMotion(arm: Arm, handling: Handling, change: Numbers): PathEnd | null {
   const joints = lockedJointsOf(arm, handling).filter((i) => Math.abs(change[i]) > SAME_PLACE);
   if (joints.length > 0) return { kind: 'direction', because: { kind: 'joints', joints } };
@@ -47,6 +66,10 @@ export function unlockedPart({ lockedAxes = [] }: Handling, twist: Twist): Twist
   const least = LEAST_SHARE * norm(asked);
   const blamed = lockedAxes.filter((axis) => Math.abs(asked[CARTESIAN_AXES.indexOf(axis)]) > least);
   return lockOn(blamed) ?? part;
+}
+
+function isTurn(axis: CartesianAxis): boolean {
+  return axis.startsWith('r');
 }
 
 function lockOn(axes: readonly CartesianAxis[]): PathEnd | null {

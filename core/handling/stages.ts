@@ -2,15 +2,17 @@ import { keepingClear } from '../collision/sweep';
 import type { Numbers } from '../math/vector';
 import type { Obstacle, Path, PathEnd } from '../path/path';
 import { PathEquation } from '../path/path-equation';
-import { stillJoints, type Steering } from '../path/restraint';
+import { stillJoints } from '../path/restraint';
 import type { ToolLine } from '../path/tool-path';
 import { endAt, traceFrom } from '../path/trace-tool-path';
-import { jointsToRest, whileFewSuffice } from './few-joints';
+import { awayFromLimits } from './away-from-limits';
+import { FEW_JOINTS_SHARE, jointsToRest } from './few-joints';
+import { gainAt, whileCalm } from './gain';
 import type { Handling, Yields } from './handling';
 import type { Hold } from './holds';
-import { lockedJointsOf } from './locks';
-import { postureRows } from './same-posture';
-import { awayFromLimits, keepingSpeeds } from './steerings';
+import { lockedJointsOf, locksTurning } from './locks';
+import { postureRows, SAME_POSTURE_SHARE } from './same-posture';
+import { smoothSteering } from './smooth';
 
 /** From this distance along the line on, something yields, to get past an obstacle. */
 export interface GivingWay {
@@ -23,6 +25,8 @@ export interface GivingWay {
 const HEADWAY = 0.02;
 /** Once a few joints last for less than this, all are used, or the arm would stop and start. */
 const WORTH_A_STOP = 0.15;
+/** An arm that has less gain than this, or lacks this share of the direction, can go no further. */
+const STUCK = { gain: 0.03, share: 0.1 };
 
 /**
  * A line as the operator's choices make it: in stages, each an ordinary traced path with its own
@@ -64,50 +68,63 @@ export class StagedLine {
     return obstacle ?? { kind: 'arrived' };
   }
 
-  /** Where the choices allow it, a joint that meets its limit stays there while the others go on. */
   private *holding({ task, freePosition }: Hold): Path {
-    const { prefer = 'least-motion', yields = 'nothing' } = this.handling;
-    const { line, locked } = this;
-    const count = task.arm.joints.length;
-    const free = new PathEquation(task, line, { freePosition }, this.point);
-    const rows = prefer === 'same-posture' ? yield* this.postureRows(free) : [];
-    const takesOver = yields !== 'nothing' || ['away-from-limits', 'few-joints'].includes(prefer);
-    const withStill = (joints: readonly number[]): PathEquation => {
-      const fixed = [...stillJoints(count, joints), ...rows];
-      return free.restrained({ fixed, steering: this.steering(free) }, this.point);
-    };
+    const free = new PathEquation(task, this.line, { freePosition }, this.point);
+    // With the tool point let go, there is no place for a posture to belong to.
+    const keepsPosture = this.handling.prefer === 'same-posture' && !freePosition;
+    const here = [...this.point.subarray(0, -1)];
+    const centre = this.handling.keptPosture ?? here;
+    const rows = keepsPosture ? yield* postureRows(task, here, centre, this.locked) : [];
+    return yield* rows.length > 0 ? this.keepingPosture(free, rows) : this.sharingWork(free);
+  }
 
+  private *keepingPosture(free: PathEquation, rows: readonly Numbers[]): Path {
+    const freer = this.withStill(free, this.locked);
+    const fixed = [...stillJoints(free.jointCount, this.locked), ...rows];
+    const restrained = free.restrained({ fixed }, this.point);
+    const path = whileCalm(this.pathOf(restrained), { restrained, freer }, SAME_POSTURE_SHARE);
+    const end = yield* this.follow(path);
+    if (end.kind === 'arrived' || end.kind === 'limit') return end;
+    if (isStuck(free, this.point)) return endAt(free, this.point);
+    if (isStuck(freer, this.point)) return this.blameLocks(free, end);
+    return { kind: 'direction', because: { kind: 'posture' } };
+  }
+
+  /** Where the choices allow it, a joint that meets its limit stays there while the others go on. */
+  private *sharingWork(free: PathEquation): Path {
+    const { prefer, yields = 'nothing' } = this.handling;
+    let sparing = prefer === 'few-joints';
+    const takesOver = yields !== 'nothing' || prefer === 'away-from-limits' || sparing;
     let onLimits: number[] = [];
     let limit: PathEnd | null = null;
-    let sparing = prefer === 'few-joints';
     for (;;) {
       const from = this.point;
-      const still = [...locked, ...onLimits];
-      const all = withStill(still);
+      const still = [...this.locked, ...onLimits];
+      const all = this.withStill(free, still);
       const resting = sparing ? yield* jointsToRest(all, from, still) : still;
       const isFew = resting.length > still.length;
-      const end = yield* this.follow(isFew ? withStill(resting) : all, isFew ? all : null);
+      const path = isFew ? this.pathOfFew(all, resting) : this.pathOf(yield* this.steered(all));
+      const end = yield* this.follow(path);
       if (end.kind === 'arrived') return end;
 
       const headway = free.progress(from, this.point);
       if (isFew && headway < WORTH_A_STOP) sparing = false;
       if (end.kind === 'limit') {
-        if (!takesOver || rows.length > 0 || onLimits.includes(end.joint)) return end;
+        if (!takesOver || onLimits.includes(end.joint)) return end;
         onLimits.push(end.joint);
         limit = end;
       } else if (headway > HEADWAY && onLimits.length > 0) {
         // By now the line may take those joints away from their limits.
         onLimits = [];
         limit = null;
+      } else if (!isFew) {
+        return limit ?? this.blameLocks(free, end);
       }
-      else if (!isFew) return limit ?? this.blame(free, end, rows.length > 0);
     }
   }
 
-  /** One stage. With `all`, it is that of a few of its joints. */
-  private *follow(equation: PathEquation, all: PathEquation | null): Path {
-    const whole = traceFrom(equation, this.point, this.handling.yieldAngle ?? 0);
-    const path = all ? whileFewSuffice(whole, equation, all) : whole;
+  /** One stage. */
+  private *follow(path: Path): Path {
     let isFirst = true;
     for (;;) {
       const next = path.next();
@@ -124,24 +141,44 @@ export class StagedLine {
     }
   }
 
-  private *postureRows({ task, restraint }: PathEquation): Generator<null, Numbers[], void> {
-    // With the tool point let go, there is no place for a posture to belong to.
-    if (restraint.freePosition) return [];
-    return yield* postureRows(task, this.point.subarray(0, -1), this.locked);
+  private pathOf(equation: PathEquation): Path {
+    const yieldAngle = locksTurning(this.handling) ? 0 : (this.handling.yieldAngle ?? 0);
+    return traceFrom(equation, this.point, yieldAngle);
   }
 
-  private steering({ task, jointCount }: PathEquation): Steering | undefined {
-    if (this.handling.prefer === 'away-from-limits') return awayFromLimits(task.arm.joints);
-    return this.handling.prefer === 'smooth' ? keepingSpeeds(jointCount) : undefined;
+  private pathOfFew(freer: PathEquation, resting: readonly number[]): Path {
+    const restrained = this.withStill(freer, resting);
+    return whileCalm(this.pathOf(restrained), { restrained, freer }, FEW_JOINTS_SHARE);
   }
 
-  /** An end that the free arm would not have met is the doing of a lock, or of keeping the posture. */
-  private blame(free: PathEquation, end: PathEnd, keepsPosture: boolean): PathEnd {
-    if (this.locked.length === 0 && !keepsPosture) return end;
-    const isStuck = free.asksNothing || free.impossibleShare(this.point) > 0.1;
-    const own = endAt(free, this.point);
-    if (isStuck || (own.kind === 'singular' && end.kind === 'singular')) return own;
-    if (this.locked.length === 0) return { kind: 'direction', because: { kind: 'posture' } };
+  private withStill(equation: PathEquation, joints: readonly number[]): PathEquation {
+    if (joints.length === 0) return equation;
+    return equation.restrained({ fixed: stillJoints(equation.jointCount, joints) }, this.point);
+  }
+
+  private *steered(equation: PathEquation): Generator<null, PathEquation, void> {
+    const { prefer } = this.handling;
+    if (prefer !== 'away-from-limits' && prefer !== 'smooth') return equation;
+    if (equation.jointCount <= equation.rank) return equation;
+    const steering =
+      prefer === 'smooth'
+        ? yield* smoothSteering(equation, this.point)
+        : awayFromLimits(equation.task.arm.joints);
+    return equation.restrained({ steering }, this.point);
+  }
+
+  /** An end that the free arm would not have met is the doing of the locked joints. */
+  private blameLocks(free: PathEquation, end: PathEnd): PathEnd {
+    if (this.locked.length === 0) return end;
+    if (isStuck(free, this.point)) return endAt(free, this.point);
     return { kind: 'direction', because: { kind: 'joints', joints: this.locked } };
   }
+}
+
+function isStuck(equation: PathEquation, point: Float64Array): boolean {
+  return (
+    equation.asksNothing ||
+    equation.impossibleShare(point) > STUCK.share ||
+    gainAt(equation, point) < STUCK.gain
+  );
 }

@@ -16,25 +16,39 @@ export function areLocked(names: readonly string[]): string {
   return `${names.slice(0, -1).join(', ')} and ${names[names.length - 1]} are locked`;
 }
 
+/** What to do about locks on these. */
+export function unlockFirst(names: readonly string[]): string {
+  return `Unlock ${names.length === 1 ? 'it' : 'them'} in Options, on the Jog screen.`;
+}
+
 export function restrictionStop(arm: Arm, restriction: Restriction): Cause {
   const stop = (message: string): Cause => ({ kind: 'direction', message });
   switch (restriction.kind) {
     case 'joints': {
       const names = restriction.joints.map((joint) => arm.joints[joint].name);
-      const cause = stop(`The arm cannot go that way while ${areLocked(names)}. See Options.`);
+      const cause = stop(
+        `The arm cannot go that way while ${areLocked(names)}. ${unlockFirst(names)}`,
+      );
       return names.length === 1 ? { ...cause, joint: restriction.joints[0] } : cause;
     }
-    case 'axes':
-      return stop(
-        `${areLocked(restriction.names)}, and this motion would not keep it. See Options.`,
-      );
+    case 'axes': {
+      const { names } = restriction;
+      const allowed = 'so the tool can only go in a straight line on the other axes';
+      return stop(`${areLocked(names)}, ${allowed}. ${unlockFirst(names)}`);
+    }
     case 'posture':
       return stop(
-        'The arm can go no further and still come back to the same posture. Jog the elbow, or ' +
-          'choose another use of the spare joints in Options.',
+        'The arm can go no further and still come back to the same posture. Jog back, or jog ' +
+          'the elbow or a joint to start from a new posture.',
+      );
+    case 'no-spare-joint':
+      return stop(
+        `The ${arm.name} has no joint to spare, so its elbow cannot move while the tool stays put.`,
       );
     case 'elbow':
-      return stop('The elbow goes no further that way while the tool stays put. Jog it back.');
+      return stop(
+        'The elbow goes no further that way while the tool stays put. Jog it back, or move the tool.',
+      );
   }
 }
 
@@ -49,6 +63,8 @@ export function restrictionLabel(arm: Arm, restriction: Restriction): string {
       return `${restriction.names.join(', ')} lock`;
     case 'posture':
       return 'same posture';
+    case 'no-spare-joint':
+      return 'not on this arm';
     case 'elbow':
       return 'end of swing';
   }

@@ -43,6 +43,8 @@ interface Press {
 export class MotionController {
   /** Why the last press ended short of what it asked for. */
   stop: Cause | null = null;
+  /** See `Handling.keptPosture`. Any other motion changes the posture, and so ends the run. */
+  keptPosture: number[] | null = null;
 
   private readonly guard: Guard;
   private readonly setpoint: Float64Array;
@@ -131,6 +133,7 @@ export class MotionController {
       const { held, guard } = this;
       if (!this.active && held && guard.resting) {
         this.active = { press: held, activity: held.start(guard.joints) };
+        if (!(this.active.activity instanceof RouteActivity)) this.keptPosture = null;
       }
       if (this.active) this.follow(this.active.activity, this.active.press === held, pace);
       else guard.brake();
@@ -142,7 +145,12 @@ export class MotionController {
 
   private startRoute(request: MotionRequest, style: MotionStyle): Activity {
     const { task, guard, options } = this;
-    const route = planRoute(task, guard.joints, request, style);
+    const route = planRoute(task, guard.joints, request, {
+      ...style,
+      keptPosture: this.keptPosture,
+    });
+    const keepsPosture = style.prefer === 'same-posture' && route.line !== null;
+    this.keptPosture = keepsPosture ? (this.keptPosture ?? [...guard.joints]) : null;
     const motion =
       options.makeMotion?.(route, request, guard) ??
       new PathMotion(task, route.path, {

@@ -3,7 +3,13 @@ import type { Task } from '../arm/task';
 import { traceElbow } from '../handling/elbow';
 import type { Handling } from '../handling/handling';
 import { holdsFor, type Hold } from '../handling/holds';
-import { lockedJointsOf, lockOnJointMotion, lockOnLine, unlockedPart } from '../handling/locks';
+import {
+  lockedJointsOf,
+  lockOnJointMotion,
+  lockOnLine,
+  lockOutOfHand,
+  unlockedPart,
+} from '../handling/locks';
 import { StagedLine, type GivingWay } from '../handling/stages';
 import { rotate } from '../math/rotation';
 import { DEGREE, MILLIMETRE } from '../math/units';
@@ -34,6 +40,7 @@ export function planRoute(
 ): Route {
   const { arm } = task;
   const locked = lockedJointsOf(arm, handling);
+  const unkept = lockOutOfHand(task, handling);
   const along = (line: ToolLine, speed: number, holds: Hold[], lock: PathEnd | null): Route => {
     const staged = new StagedLine(holds, joints, line, handling);
     return {
@@ -67,8 +74,9 @@ export function planRoute(
     }
     case 'elbow-jog': {
       const length = request.step ?? Infinity;
+      const direction = request.speed < 0 ? -1 : 1;
       return {
-        path: traceElbow(task, joints, request.speed < 0 ? -1 : 1, length, locked),
+        path: unkept ? endedBy(unkept) : traceElbow(task, joints, direction, length, locked),
         line: null,
         length,
         speed: Math.abs(request.speed),
@@ -96,14 +104,14 @@ export function planRoute(
       const [twist, lock] = 'kind' in unlocked ? [asked, unlocked] : [unlocked, null];
       const { rate } = new ToolLine(start, twist);
       const line = new ToolLine(start, twist, (request.step ?? Infinity) / rate);
-      return along(line, rate, holdsFor(task, line, handling), lock);
+      return along(line, rate, holdsFor(task, line, handling), lock ?? unkept);
     }
     case 'line': {
       const start = toolPose(task.arm, joints);
       const line = ToolLine.between(task, start, { rotation: start.rotation, ...request.target });
       const byTurning = request.turnSpeed / norm(line.twistAt().angular);
       const speed = Math.min(line.turnsOnly ? Infinity : request.speed, byTurning);
-      return along(line, speed, holdsFor(task, line, {}), lockOnLine(handling, line));
+      return along(line, speed, holdsFor(task, line, {}), lockOnLine(handling, line) ?? unkept);
     }
   }
 }

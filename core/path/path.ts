@@ -14,7 +14,8 @@ export type Restriction =
   | { kind: 'joints'; joints: readonly number[] }
   | { kind: 'axes'; names: readonly string[] }
   | { kind: 'posture' }
-  | { kind: 'elbow' };
+  | { kind: 'elbow' }
+  | { kind: 'no-spare-joint' };
 
 /** Why a path goes no further. */
 export type PathEnd =

@@ -1,7 +1,7 @@
 import type { Cause } from '../cause';
 import { InputError } from '../input-error';
 import type { Mode, MotionIntent, ReleaseReason } from './intents';
-import { DEFAULT_JOG_OPTIONS } from './jog-options';
+import { DEFAULT_JOG_OPTIONS, type JogOptions } from './jog-options';
 import { holdLost, Lease } from './lease';
 import type { ScreenId } from './state';
 
@@ -14,6 +14,11 @@ const STOP_BUTTON: Cause = {
 const STEP_CUT_SHORT: Cause = {
   kind: 'step-cut-short',
   message: 'The step was cut short. Keep holding until it is done.',
+};
+
+const LOCK_ADDED: Cause = {
+  kind: 'refused',
+  message: 'A lock was set while the arm moved. Press again to move.',
 };
 
 /** The operator's hand on the arm: what it has chosen, what it holds, and why it last let go. */
@@ -51,6 +56,17 @@ export class Hand {
 
   release(screen: ScreenId, pressId: number, reason: ReleaseReason): void {
     if (this.lease.isHeld(screen, pressId)) this.letGo(this.releaseCause(reason));
+  }
+
+  /** Options apply from the next press, but nothing may go on moving what is shown as locked. */
+  takeJogOptions(options: JogOptions): void {
+    const locks = ({ lockedAxes = [], lockedJoints = [] }: JogOptions): (string | number)[] => [
+      ...lockedAxes,
+      ...lockedJoints,
+    ];
+    const before = locks(this.jogOptions);
+    this.jogOptions = options;
+    if (locks(options).some((lock) => !before.includes(lock))) this.backToManual(LOCK_ADDED);
   }
 
   pressStop(): void {

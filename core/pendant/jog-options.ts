@@ -2,11 +2,10 @@ import { z } from 'zod';
 import type { Arm } from '../arm/arm';
 import { handlingFields } from '../handling/handling';
 import { lockNames } from '../handling/locks';
-import { areLocked } from '../handling/wording';
+import { areLocked, unlockFirst } from '../handling/wording';
 import { InputError } from '../input-error';
 import { STOP_FEELS } from '../limits/stop-feel';
 import { DEGREE } from '../math/units';
-import type { MotionIntent } from './intents';
 
 /** A wider miss needs no yielding: the wrist turns through it at a moderate speed. */
 export const MAX_YIELD_ANGLE = 5 * DEGREE;
@@ -23,9 +22,9 @@ export type JogOptions = z.infer<typeof jogOptionsSchema>;
 
 export const DEFAULT_JOG_OPTIONS: JogOptions = { stopFeel: 'late', yieldAngle: 0 };
 
-/** A program, an inspection and a guiding hand choose their own paths, and can keep no lock. */
-export function requireNoLocks(arm: Arm, options: JogOptions, intent: MotionIntent): void {
+/** For a motion whose path is not the options' to choose. `what` names it: "a program". */
+export function requireNoLocks(arm: Arm, options: JogOptions, what: string): void {
   const names = lockNames(arm, options);
-  if (names.length === 0 || ['joint', 'cartesian', 'elbow', 'go-to'].includes(intent.kind)) return;
-  throw new InputError(`${areLocked(names)}. Unlock in Options, on the Jog screen, first.`);
+  if (names.length === 0) return;
+  throw new InputError(`${areLocked(names)}, and ${what} keeps no locks. ${unlockFirst(names)}`);
 }

@@ -19,7 +19,7 @@ import {
   type MotionIntent,
   type PendantIntent,
 } from './intents';
-import { requireNoLocks } from './jog-options';
+import type { JogOptions } from './jog-options';
 import { holdLost } from './lease';
 import { manualToolSpeed } from './manual-speed';
 import { beginPress, isRun } from './press';
@@ -99,7 +99,7 @@ export class Pendant {
     const { stopFeel, yieldAngle } = jogOptions;
     this.hand.speedFraction = speedFraction;
     // Locks and holds were chosen for the joints of one model of arm.
-    this.hand.jogOptions = armId === this.job.arm.id ? jogOptions : { stopFeel, yieldAngle };
+    this.setJogOptions(armId === this.job.arm.id ? jogOptions : { stopFeel, yieldAngle });
   }
 
   /** For an edit, which may change the tool or the limits. Automatic mode ends with it. */
@@ -196,6 +196,7 @@ export class Pendant {
       signals: { inputs: [...this.signals.inputs], outputs: [...this.signals.outputs] },
       speedFraction: this.hand.speedFraction,
       jogOptions: this.hand.jogOptions,
+      keptPosture: motion?.keptPosture ?? null,
       pressId: this.hand.lease.pressId,
       moving: motion?.moving ?? false,
       freedrive: this.freedrive,
@@ -263,15 +264,18 @@ export class Pendant {
         this.hand.speedFraction = intent.fraction;
         return;
       case 'set-jog-options':
-        this.hand.jogOptions = intent.options;
-        prepareHolds(this.task, intent.options);
-        return;
+        return this.setJogOptions(intent.options);
       case 'set-mode':
         return this.hand.refusing(() => this.setMode(intent.mode));
       case 'start-from':
         if (this.hand.pressed?.kind === 'program') this.hand.letGo(null);
         return this.desk.startFrom(intent.step);
     }
+  }
+
+  private setJogOptions(options: JogOptions): void {
+    this.hand.takeJogOptions(options);
+    prepareHolds(this.task, options);
   }
 
   private setMode(mode: Mode): void {
@@ -288,7 +292,6 @@ export class Pendant {
     const { task, job, measured, desk, homing, inspector } = this;
     const { mode, jogOptions } = this.hand;
     const motion = this.enabledMotion();
-    requireNoLocks(task.arm, jogOptions, intent);
     const isReturn = intent.kind === 'program' && intent.action === 'return';
     if (isReturn && this.running) throw new InputError('The arm is running. Let it stop first.');
     const context = { task, job, mode, measured, jogOptions, motion, desk, homing, inspector };

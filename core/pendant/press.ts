@@ -7,7 +7,7 @@ import type { MotionController } from '../motion/controller';
 import { methodForMove, RehearsedMove } from '../solvers/rehearsal/rehearsed-move';
 import { Freedrive } from './freedrive';
 import type { Mode, MotionIntent } from './intents';
-import type { JogOptions } from './jog-options';
+import { requireNoLocks, type JogOptions } from './jog-options';
 import { manualToolSpeed } from './manual-speed';
 import type { ProgramDesk } from './program-desk';
 import { manualRequest } from './requests';
@@ -27,6 +27,13 @@ export interface PressContext {
   inspector: Inspector | null;
 }
 
+const KEEPS_NO_LOCKS: Partial<Record<MotionIntent['kind'], string>> = {
+  program: 'a program',
+  inspect: 'an inspection',
+  'go-to-tube': 'the way to a tube',
+  freedrive: 'freedrive',
+};
+
 /** True for the presses that automatic mode is for. Any other is held, and slow, in either mode. */
 export function isRun(intent: MotionIntent | null): boolean {
   return intent?.kind === 'inspect' || (intent?.kind === 'program' && intent.action !== 'return');
@@ -34,7 +41,9 @@ export function isRun(intent: MotionIntent | null): boolean {
 
 /** Gives the arm to whatever a press asks for, or throws an InputError that says why not. */
 export function beginPress(intent: MotionIntent, context: PressContext): void {
-  const { task, job, motion, desk, homing, inspector, period, measured } = context;
+  const { task, job, motion, desk, homing, inspector, period, measured, jogOptions } = context;
+  const unlockable = KEEPS_NO_LOCKS[intent.kind];
+  if (unlockable) requireNoLocks(task.arm, jogOptions, unlockable);
   const slowJog = homing.slowRequest(job, intent);
   const automatic = context.mode === 'automatic' && isRun(intent);
   const maxToolSpeed = ({ arm }: Task): number =>
@@ -60,12 +69,15 @@ export function beginPress(intent: MotionIntent, context: PressContext): void {
     const request = slowJog ?? manualRequest(task, job, intent);
     // A line needs a homed arm and a probe that is out of its tube, so a method meets neither.
     if (request.kind === 'line' && job.method) {
-      const method = methodForMove(task, job.method, context.jogOptions);
+      const method = methodForMove(task, job.method, jogOptions);
       return motion.hold(
         (commanded) => new RehearsedMove(task, method, { commanded, measured }, request, period),
       );
     }
-    return motion.press(request, tube === null ? context.jogOptions : {});
+    if (tube === null) return motion.press(request, jogOptions);
+    // In a tube nothing may yield, and a lock would bend the way out.
+    requireNoLocks(task.arm, jogOptions, 'a jog in a tube');
+    return motion.press(request, { stopFeel: jogOptions.stopFeel });
   }
   if (intent.action !== 'return') {
     return motion.hold(

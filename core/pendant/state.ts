@@ -31,6 +31,8 @@ export interface PendantState {
   /** The speed slider, from 0 to 1. */
   speedFraction: number;
   jogOptions: JogOptions;
+  /** Where the run of motions that return to the same posture began, which their paths depend on. */
+  keptPosture: number[] | null;
   /** The controlling screen's press whose lease is alive. */
   pressId: number | null;
   moving: boolean;

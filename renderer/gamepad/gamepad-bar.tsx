@@ -3,6 +3,7 @@ import { useEffect, type ReactNode } from 'react';
 import { useHost } from '../host/store';
 import { useJogSettings } from '../jog/jog-settings';
 import { Dialog, openDialog } from '../parts/dialog';
+import { hostTask } from '../worker/driven-task';
 import './gamepad.css';
 import { rowNames, STICKS } from './layout';
 import { LONGEST_SILENCE, type PadState } from './pad-jog';
@@ -23,7 +24,7 @@ function describe(state: PadState): string {
 /** Lets a gamepad jog for as long as it is on screen. It shows nothing until there is a pad. */
 export function GamepadBar(): ReactNode {
   const { name, state, whyNot, firstRow } = usePad();
-  const arm = useHost((host) => host.arm);
+  const task = useHost(hostTask);
   const frame = useJogSettings((settings) => settings.frame);
   useEffect(() => {
     usePad.setState({ panelShown: true });
@@ -31,7 +32,7 @@ export function GamepadBar(): ReactNode {
   }, []);
   if (name === null) return null;
 
-  const rows = rowNames(arm, frame).slice(firstRow, firstRow + STICKS.length);
+  const rows = rowNames(task, frame).slice(firstRow, firstRow + STICKS.length);
   const jog = state.phase === 'jogging' ? state.jog : null;
   return (
     <button

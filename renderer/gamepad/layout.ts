@@ -1,8 +1,9 @@
-import type { Arm } from '../../core/arm/arm';
+import type { Task } from '../../core/arm/task';
+import { hasSpareJoints } from '../../core/handling/elbow';
 import { CARTESIAN_AXES } from '../../core/handling/handling';
 import type { MotionIntent } from '../../core/pendant/intents';
 import type { JogFrame } from '../jog/jog-settings';
-import { jointUnit, POSE_FIELDS } from '../parts/numbers';
+import { ANGLE, jointUnit, POSE_FIELDS } from '../parts/numbers';
 import type { PadReport, StickJog } from './pad-jog';
 
 /** Places in the W3C's standard gamepad layout. */
@@ -36,21 +37,24 @@ export function readControls(pad: Gamepad): PadControls {
 }
 
 /** The rows of the jog panel. The sticks work three of them at a time. */
-export function rowNames(arm: Arm, frame: JogFrame): string[] {
-  if (frame === 'joint') return arm.joints.map(({ name }) => name);
-  return CARTESIAN_AXES.map((axis) => axis.toUpperCase());
+export function rowNames(task: Task, frame: JogFrame): string[] {
+  if (frame === 'joint') return task.arm.joints.map(({ name }) => name);
+  const axes = CARTESIAN_AXES.map((axis) => axis.toUpperCase());
+  return hasSpareJoints(task) ? [...axes, 'Elbow'] : axes;
 }
 
 /** `step` is in the row's own millimetres or degrees. Null if there is no such row. */
 export function rowMotion(
-  arm: Arm,
+  task: Task,
   { frame, step, firstRow }: { frame: JogFrame; step: number | undefined; firstRow: number },
   { axis, direction }: StickJog,
 ): MotionIntent | null {
   const row = firstRow + axis;
-  if (row >= rowNames(arm, frame).length) return null;
-  const { size } = frame === 'joint' ? jointUnit(arm.joints[row]) : POSE_FIELDS[row].unit;
+  if (row >= rowNames(task, frame).length) return null;
+  const { size } =
+    frame === 'joint' ? jointUnit(task.arm.joints[row]) : (POSE_FIELDS.at(row)?.unit ?? ANGLE);
   const amount = { direction, step: step === undefined ? undefined : step * size };
   if (frame === 'joint') return { kind: 'joint', joint: row, ...amount };
+  if (row === CARTESIAN_AXES.length) return { kind: 'elbow', ...amount };
   return { kind: 'cartesian', frame, axis: CARTESIAN_AXES[row], ...amount };
 }

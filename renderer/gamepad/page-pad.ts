@@ -4,6 +4,7 @@ import { whyNoMotion } from '../host/permissions';
 import { hostStore, isComplete, type Host } from '../host/store';
 import { useJogSettings } from '../jog/jog-settings';
 import { useDialog } from '../parts/dialog';
+import { hostTask } from '../worker/driven-task';
 import { readControls, rowMotion, rowNames, STICKS } from './layout';
 import { PadHold } from './pad-hold';
 import type { PadState } from './pad-jog';
@@ -60,7 +61,7 @@ function poll(): void {
     padHold.interrupt();
     firstRow += STICKS.length;
   }
-  if (firstRow >= rowNames(host.arm, frame).length) firstRow = 0;
+  if (firstRow >= rowNames(hostTask(host), frame).length) firstRow = 0;
   bumperWasDown = bumperIsDown;
 
   const choices = { frame, firstRow, step: mode === 'step' ? (step ?? undefined) : undefined };
@@ -68,7 +69,7 @@ function poll(): void {
     mayJog: whyNot === null,
     held: useHeldControl.getState(),
     host: host.state,
-    motionFor: (jog) => rowMotion(host.arm, choices, jog),
+    motionFor: (jog) => rowMotion(hostTask(host), choices, jog),
   });
   usePad.setState({ name: pad?.id ?? null, state: padHold.state, whyNot, firstRow });
 }

@@ -8,7 +8,7 @@ import { formatEditable, type Unit } from '../parts/numbers';
 import './jog-button.css';
 import { useJogSettings } from './jog-settings';
 import { travelLeft, type Survey } from './travel/survey';
-import { travelWords } from './travel/travel-words';
+import { LOCKED_WORDS, travelWords } from './travel/travel-words';
 
 /** Two rows of the keyboard, left to right: the upper for plus, the lower for minus. */
 const PLUS_KEYS = 'QWERTYUIO';
@@ -22,6 +22,7 @@ export interface JogButtonProps {
   motion: (amount: { direction: 1 | -1; step?: number }) => MotionIntent;
   survey: Survey | null;
   unavailable?: string;
+  locked?: boolean;
 }
 
 /** One that is blocked can still be pressed: the host decides, and says why in the banner. */
@@ -32,7 +33,8 @@ export function JogButton(props: JogButtonProps): ReactNode {
   const label = `${name} ${direction > 0 ? 'plus' : 'minus'}`;
   const words = useHost(
     useShallow(({ link, state }) => {
-      const { survey } = props;
+      const { survey, locked } = props;
+      if (locked) return LOCKED_WORDS;
       const isPlaced = link === 'up' && state.unhomed.length === 0;
       const travel =
         survey && isPlaced ? travelLeft(survey, props, state, performance.now()) : null;

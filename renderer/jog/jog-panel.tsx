@@ -5,7 +5,7 @@ import { useHost } from '../host/store';
 import { Button } from '../parts/button';
 import { Segmented } from '../parts/segmented';
 import { GoToForm } from './go-to/form';
-import { JogOptionsButton } from './jog-options';
+import { JogOptionsButton } from './options/dialog';
 import { CartesianRows, JointRows } from './jog-rows';
 import { changeJogSettings, useJogSettings } from './jog-settings';
 import { GaugeList } from './joint-gauge';

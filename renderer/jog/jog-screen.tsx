@@ -3,7 +3,7 @@ import { useHost } from '../host/store';
 import { Viewport } from '../scene/viewport';
 import { ActivePicker } from '../teach/active-picker';
 import { WaypointPanel } from '../waypoints/waypoint-panel';
-import { YieldFlag } from './jog-options';
+import { OptionsFlag } from './options/dialog';
 import { JogPanel } from './jog-panel';
 import './jog.css';
 import { PoseReadout } from './pose-readout';
@@ -21,7 +21,7 @@ export function JogScreen({ below }: { below?: ReactNode }): ReactNode {
         <ActivePicker />
         <Viewport>
           {homed && <SingularityMeter />}
-          <YieldFlag />
+          <OptionsFlag />
         </Viewport>
       </div>
       {below ?? <WaypointPanel />}

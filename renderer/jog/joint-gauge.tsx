@@ -1,4 +1,4 @@
-import { OctagonAlert, TriangleAlert } from 'lucide-react';
+import { Lock, OctagonAlert, TriangleAlert } from 'lucide-react';
 import { useMemo, type CSSProperties, type ReactNode } from 'react';
 import { formatJointValue, type Joint } from '../../core/arm/arm';
 import { cautionBand, readGauge } from '../../core/limits/gauge';
@@ -7,6 +7,7 @@ import { useHost } from '../host/store';
 import { formatFixed, jointUnit } from '../parts/numbers';
 import { gaugeScale, marksInView } from './gauge-scale';
 import './gauges.css';
+import { useIsJointLocked } from './options/use-options';
 import { useSingularAngles } from './singularity/use-singular-angles';
 
 const LEVEL_WORDS = { clear: '', caution: 'near', danger: 'at' };
@@ -31,6 +32,7 @@ export function JointGauge({ joint, index, singularAt = [] }: JointGaugeProps): 
   const speed = useHost(({ state }) => state.jointSpeeds[index] ?? 0);
 
   const homed = useHost(({ state }) => !state.unhomed.includes(index));
+  const locked = useIsJointLocked(index);
 
   const position = shown * unit.size;
   const { restsAt, side, ...reading } = readGauge(soft, position, speed);
@@ -39,7 +41,8 @@ export function JointGauge({ joint, index, singularAt = [] }: JointGaugeProps): 
   const band = cautionBand(soft);
   const value = formatFixed(shown, 2) + (unit.symbol === '°' ? '°' : ` ${unit.symbol}`);
   const nearness = level === 'clear' ? '' : `${LEVEL_WORDS[level]} ${side}`;
-  const note = homed ? nearness : 'not homed';
+  const warning = homed ? nearness : 'not homed';
+  const note = locked ? 'locked' : warning;
   const bound = (limit: number): number | undefined =>
     Number.isFinite(limit) ? Number((limit / unit.size).toFixed(2)) : undefined;
   const end = (limit: number): string =>
@@ -59,6 +62,7 @@ export function JointGauge({ joint, index, singularAt = [] }: JointGaugeProps): 
       aria-valuetext={note === '' ? value : `${value}, ${note}`}
       title={`${joint.name} stops at ${end(soft.min)} and ${end(soft.max)}.${singularNote}`}
       data-level={level}
+      data-locked={locked}
     >
       <span className="gauge-name clipped">{joint.name}</span>
       <span className="gauge-min">{end(joint.min)}</span>
@@ -83,8 +87,9 @@ export function JointGauge({ joint, index, singularAt = [] }: JointGaugeProps): 
       </span>
       <span className="gauge-max">{end(joint.max)}</span>
       <span className="gauge-note" data-still={speed === 0}>
-        {level === 'caution' && homed && <TriangleAlert aria-hidden />}
-        {level === 'danger' && <OctagonAlert aria-hidden />}
+        {locked && <Lock aria-hidden />}
+        {level === 'caution' && homed && !locked && <TriangleAlert aria-hidden />}
+        {level === 'danger' && !locked && <OctagonAlert aria-hidden />}
         {speed === 0 && note !== '' ? note : `${formatFixed(speed / unit.size, 1)}${unit.symbol}/s`}
       </span>
       <span className="gauge-value">{value}</span>

@@ -29,7 +29,7 @@ export interface Unit {
 }
 
 const LENGTH: Unit = { symbol: 'mm', size: MILLIMETRE };
-const ANGLE: Unit = { symbol: '°', size: DEGREE };
+export const ANGLE: Unit = { symbol: '°', size: DEGREE };
 
 export function jointUnit(joint: Pick<Joint, 'type'>): Unit {
   return { symbol: joint.type === 'prismatic' ? 'mm' : '°', size: displayUnit(joint) };

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { useHost } from '../host/store';
-import { YieldFlag } from '../jog/jog-options';
+import { OptionsFlag } from '../jog/options/dialog';
 import { formatFixed, POSE_FIELDS } from '../parts/numbers';
 
 /** What someone who jogs needs to see, laid over the narrow 3D view beside the jog panel. */
@@ -9,7 +9,7 @@ export function JogOverlay(): ReactNode {
   return (
     <>
       <ToolPoint />
-      <YieldFlag />
+      <OptionsFlag />
     </>
   );
 }

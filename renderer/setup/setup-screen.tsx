@@ -16,6 +16,7 @@ import { ZonesPage } from '../zones/zones-page';
 import { ArmCard } from './arm-card';
 import { ConnectionCard } from './connection-card';
 import { FaultsCard } from './faults-card';
+import { HandlingCard } from './handling-card';
 import { LimitsCard } from './limits-card';
 import './setup.css';
 import { FramesCard, ToolsCard } from './tools-and-frames';
@@ -24,6 +25,7 @@ import { WizardPanel } from './wizard-panel';
 const PAGES = [
   { value: 'arm', label: 'Arm and limits' },
   { value: 'tools', label: 'Tools and frames' },
+  { value: 'handling', label: 'Handling' },
   { value: 'zones', label: 'Zones' },
   { value: 'commission', label: 'Commissioning' },
 ] as const;
@@ -61,6 +63,7 @@ export function SetupScreen(): ReactNode {
       <Segmented label="Setup page" options={PAGES} value={page} onChange={choosePage} />
       {page === 'arm' && <ArmPage />}
       {page === 'tools' && <ToolsPage />}
+      {page === 'handling' && <HandlingCard />}
       {page === 'zones' && <ZonesPage />}
       {page === 'commission' && <CommissionPage onUr={() => showPage('arm')} />}
     </div>

@@ -109,8 +109,8 @@ async function browserFor(webgl: boolean) {
   return browser;
 }
 
-export async function openBrowser({ home = scratchFolder(), webgl = false } = {}) {
-  const server = startJogline(['serve'], { JOGLINE_HOME: home });
+export async function openBrowser({ home = scratchFolder(), webgl = false, job = '' } = {}) {
+  const server = startJogline(job ? ['serve', job] : ['serve'], { JOGLINE_HOME: home });
   const viewport = { width: 1280, height: 800 };
   const context = await (await browserFor(webgl)).newContext({ viewport });
   onTestFinished(() => context.close());

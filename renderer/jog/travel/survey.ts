@@ -18,6 +18,8 @@ export type Place = Pick<PendantState, 'joints' | 'pose' | 'moving'>;
 /** The travel on every jog button, from where the arm was at one time. */
 export interface Survey {
   task: Task;
+  /** What a jog along an axis holds, if that is less. */
+  held?: Task;
   from: Place;
   /** Where it last rested, at or before then. */
   origin: Place;
@@ -69,20 +71,20 @@ export function travelLeft(
   if (!isJogged(survey, axes[button.row], now)) return { ...travel, rough: true };
 
   // On the axis that is being jogged, the end stays where it is and the figure just counts down.
-  const gone = button.direction * motionOn(task, axes[button.row], from, now).progress;
+  const gone = button.direction * motionOn(survey, axes[button.row], from, now).progress;
   const left = travel.distance === null ? null : Math.max(0, travel.distance - gone);
   return { ...travel, distance: left, rough: !now.moving };
 }
 
 /** Judged over the whole motion: between two surveys, a slow jog is lost in the noise. */
-function isJogged({ task, origin }: Survey, axis: JogAxis, now: Place): boolean {
-  const { progress, unit, stray } = motionOn(task, axis, origin, now);
+function isJogged(survey: Survey, axis: JogAxis, now: Place): boolean {
+  const { progress, unit, stray } = motionOn(survey, axis, survey.origin, now);
   return stray < Math.min(STRAY.most, (STRAY.share * Math.abs(progress)) / unit);
 }
 
 /** `stray` is the rest of the motion, free of units, as `progress` is once divided by `unit`. */
 function motionOn(
-  task: Task,
+  { task, held = task }: Survey,
   axis: JogAxis,
   from: Place,
   to: Place,
@@ -99,7 +101,7 @@ function motionOn(
     };
   }
   const moved = scale(subtract(to.pose.position, from.pose.position), 1 / task.size);
-  const turned = task.turnBetween(from.pose, to.pose);
+  const turned = ('along' in axis ? held : task).turnBetween(from.pose, to.pose);
   const [direction, wanted, other, unit] =
     'along' in axis ? [axis.along, moved, turned, task.size] : [axis.about, turned, moved, 1];
   const progress = dot(wanted, direction);

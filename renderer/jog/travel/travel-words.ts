@@ -6,13 +6,21 @@ import type { TravelLeft } from './survey';
 const NO_TRAVEL = { length: 0.05 * MILLIMETRE, angle: 0.05 * DEGREE, share: 0 };
 
 export interface TravelWords {
-  kind: 'unknown' | 'rough' | 'open' | 'blocked';
+  kind: 'unknown' | 'rough' | 'open' | 'blocked' | 'locked';
   /** The two lines on a button, such as "42 mm" and "then Base limit". */
   amount: string;
   cause: string;
   /** The same at length. */
   title: string;
 }
+
+/** For a button whose own joint or axis is locked, which needs no survey. */
+export const LOCKED_WORDS: TravelWords = {
+  kind: 'locked',
+  amount: 'Locked',
+  cause: 'see Options',
+  title: 'Unlock it in Options to jog it.',
+};
 
 /** `ownJoint` is the joint that the button jogs, whose name its row has already. */
 export function travelWords(travel: TravelLeft | null, ownJoint?: number): TravelWords {
@@ -24,7 +32,7 @@ export function travelWords(travel: TravelLeft | null, ownJoint?: number): Trave
   if (distance === null || !stop) {
     return { kind, amount: 'No end', cause: '', title: 'Nothing ends this jog.' };
   }
-  const own = ownJoint !== undefined && stop.joint === ownJoint;
+  const own = stop.kind === 'joint-limit' && stop.joint === ownJoint;
   if (distance < NO_TRAVEL[measure] && !rough) {
     let cause = stop.kind === 'reach' ? 'out of reach' : `${label}`;
     if (own) cause = 'at limit';

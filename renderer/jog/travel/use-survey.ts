@@ -1,11 +1,13 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { Task } from '../../../core/arm/task';
-import type { Handling } from '../../../core/handling/handling';
 import type { Rotation } from '../../../core/math/rotation';
 import { distance } from '../../../core/math/vector';
+import type { JogOptions } from '../../../core/pendant/jog-options';
 import { hostNow, hostStore, useHost } from '../../host/store';
 import { calculate } from '../../worker/calculate';
 import { hostTask } from '../../worker/driven-task';
+import { useJogOptions } from '../options/use-options';
+import { heldTask } from '../options/words';
 import { axesToSurvey, jogAxes, type Place, type Survey } from './survey';
 
 /** The worker rests this long between surveys, which leaves a small machine to the control loop. */
@@ -20,18 +22,14 @@ export type SurveyedFrame = 'joint' | 'tool' | Rotation;
 interface Subject {
   task: Task;
   frame: SurveyedFrame;
-  handling: Handling;
+  options: JogOptions;
 }
 
 /** The latest survey for this frame, arm and jog options. A rotation must keep its identity. */
 export function useSurvey(frame: SurveyedFrame): Survey | null {
   const task = useHost(hostTask);
-  // Every state has its own copy of the options, so they are compared as text.
-  const options = useHost(({ state }) => JSON.stringify(state.jogOptions));
-  const subject = useMemo(
-    () => ({ task, frame, handling: JSON.parse(options) as Handling }),
-    [task, frame, options],
-  );
+  const options = useJogOptions();
+  const subject = useMemo(() => ({ task, frame, options }), [task, frame, options]);
   const [latest, setLatest] = useState<{ subject: Subject; survey: Survey }>();
   useEffect(() => keepSurveying(subject, (survey) => setLatest({ subject, survey })), [subject]);
   return latest?.subject === subject ? latest.survey : null;
@@ -39,7 +37,8 @@ export function useSurvey(frame: SurveyedFrame): Survey | null {
 
 /** One survey at a time, each left to finish: a moving arm would otherwise never get one. */
 function keepSurveying(subject: Subject, show: (survey: Survey) => void): () => void {
-  const { task, frame, handling } = subject;
+  const { task, frame, options } = subject;
+  const held = heldTask(task, options);
   let last: Survey | null = null;
   let atRest: Survey | null = null;
   /** False until a survey has been repeated at rest, by when the servos have caught up. */
@@ -55,7 +54,7 @@ function keepSurveying(subject: Subject, show: (survey: Survey) => void): () => 
   };
 
   function surveyIfDue(): void {
-    const { joints, pose, moving } = hostNow().state;
+    const { joints, pose, moving, keptPosture } = hostNow().state;
     // For a moment after a change of arm, the joint values are still those of the old one.
     if (cancel || joints.length !== task.arm.joints.length) return;
     const still = last !== null && !moving && distance(joints, last.from.joints) < MOVED;
@@ -69,11 +68,12 @@ function keepSurveying(subject: Subject, show: (survey: Survey) => void): () => 
     const rotation = frame === 'tool' ? pose.rotation : frame;
     const axes = axesToSurvey(jogAxes(task, rotation === 'joint' ? null : rotation), atRest, from);
     const time = performance.now();
+    const handling = { ...options, keptPosture };
     cancel = calculate('travel', { task, joints, axes, handling }, (report) => {
       if (report.status === 'failed') pause(RETRY_MILLISECONDS);
       if (report.status !== 'done') return;
       const origin = moving && atRest ? atRest.from : from;
-      last = { task, from, origin, time, axes, travels: report.result };
+      last = { task, held, from, origin, time, axes, travels: report.result };
       if (!moving) atRest = last;
       settled = still;
       show(last);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { jobArm, newJob } from '../../../core/job/job';
+import { drivenTask } from '../../../core/job/driven-task';
+import { newJob } from '../../../core/job/job';
 import { pendantIntentSchema } from '../../../core/pendant/intents';
 import { readControls, rowMotion } from '../../../renderer/gamepad/layout';
 import { PadHold } from '../../../renderer/gamepad/pad-hold';
@@ -8,7 +9,7 @@ import { Hold } from '../../../renderer/hold/hold';
 import { pendantBench, WATCHER } from '../../core/pendant/bench';
 
 const POLL = 0.012;
-const UR = jobArm(newJob('ur5e'));
+const UR = drivenTask(newJob('ur5e'));
 const AT_REST = { x: 0, y: 0, across: 0, z: 0, trigger: 0, stop: false };
 
 /** A pad as a browser shows it, wired through the page's hold to a pendant, in virtual time. */
@@ -172,7 +173,11 @@ describe('jogging by gamepad', () => {
     expect(motion('joint', 3, 1)).toEqual({ kind: 'joint', joint: 4, ...degrees });
     expect(motion('tool', 3, 2)).toMatchObject({ frame: 'tool', axis: 'rz', ...degrees });
     expect(motion('base', 0, 1)).toMatchObject({ axis: 'y', step: 0.01 });
-    expect(motion('joint', 6, 0)).toBeNull();
+    expect([motion('joint', 6, 0), motion('base', 6, 0)]).toEqual([null, null]);
+    const seventh = { frame: 'base', firstRow: 6, step: 10 } as const;
+    expect(
+      rowMotion(drivenTask(newJob('panda')), seventh, { axis: 0, direction: -1, pace: 1 }),
+    ).toEqual({ kind: 'elbow', ...degrees });
   });
 });
 
