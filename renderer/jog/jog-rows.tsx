@@ -55,9 +55,10 @@ export function CartesianRows({ frame }: { frame: 'base' | 'tool' | 'user' }): R
     [arm, called, fixedAxes],
   );
   const survey = useSurvey(frame === 'tool' ? frame : fixedAxes);
+  const hasElbow = useHost((host) => hasSpareJoints(hostTask(host)));
   const { lockedAxes = [] } = useJogOptions();
   return (
-    <div className="jog-rows cartesian-rows">
+    <div className={`jog-rows cartesian-rows ${hasElbow ? 'with-elbow' : ''}`}>
       {CARTESIAN_AXES.map((axis, index) => {
         // Locks are on the base's axes. In another frame, the travel left shows what they block.
         const locked = frame === 'base' && lockedAxes.includes(axis);
@@ -88,14 +89,13 @@ export function CartesianRows({ frame }: { frame: 'base' | 'tool' | 'user' }): R
           </JogRow>
         );
       })}
-      <ElbowRow survey={survey} />
+      {hasElbow && <ElbowRow survey={survey} />}
     </div>
   );
 }
 
 function ElbowRow({ survey }: { survey: Survey | null }): ReactNode {
-  const task = useHost(hostTask);
-  if (!hasSpareJoints(task)) return null;
+  const holdsPose = useHost((host) => hostTask(host).kind === 'pose');
   return (
     <JogRow
       row={CARTESIAN_AXES.length}
@@ -106,7 +106,7 @@ function ElbowRow({ survey }: { survey: Survey | null }): ReactNode {
     >
       <div className="axis-label" data-axis="elbow">
         <strong>Elbow</strong>
-        <span className="caption">{task.kind === 'pose' ? 'Tool stays put' : 'Tip stays put'}</span>
+        <span className="caption">{holdsPose ? 'Tool stays put' : 'Tip stays put'}</span>
       </div>
     </JogRow>
   );

@@ -32,7 +32,7 @@ export function JointGauge({ joint, index, singularAt = [] }: JointGaugeProps): 
   const speed = useHost(({ state }) => state.jointSpeeds[index] ?? 0);
 
   const homed = useHost(({ state }) => !state.unhomed.includes(index));
-  const locked = useIsJointLocked(index);
+  const locked = useIsJointLocked(index) && homed;
 
   const position = shown * unit.size;
   const { restsAt, side, ...reading } = readGauge(soft, position, speed);

@@ -53,7 +53,7 @@ export const PREFERENCE_WORDS: Record<Preference, ChoiceWords> = {
     effect: 'All joints share the work. The elbow may drift as the tool goes round and round.',
   },
   'away-from-limits': {
-    label: 'Stay off limits',
+    label: 'Keep away from limits',
     effect: 'Joints near a limit back away as the tool moves, and the others take over.',
   },
   'few-joints': {
@@ -65,7 +65,7 @@ export const PREFERENCE_WORDS: Record<Preference, ChoiceWords> = {
     effect: 'The joints keep steadier speeds, and travel a little further for it.',
   },
   'same-posture': {
-    label: 'Same posture',
+    label: 'Keep the same posture',
     effect: 'Back at the same pose, the arm is in the same posture. A long jog may end sooner.',
   },
 };
@@ -90,7 +90,7 @@ const YIELD_CAUTIONS = {
   nothing: null,
   roll: 'Tool may roll to go on',
   orientation: 'Tool may tilt to go on',
-  position: 'Tool may shift to turn on',
+  position: 'Tool may shift in a turn',
 };
 
 export function formatDegrees(angle: number): string {

@@ -68,3 +68,30 @@ export function judgeOf(arm, exactBelow = 0.01) {
     return room;
   };
 }
+
+/** Zones beside the home pose, some as thin as foil or as small as a bead. */
+export function randomCell(id, tooling, random) {
+  const { size } = taskOf(id);
+  const arm = buildArm(builtInArm(id), tooling);
+  const spread = () => [0, 1, 2].map(() => 2 * random() - 1);
+  const anchors = [...linkPoses(arm, arm.home).slice(-3), toolPose(arm, arm.home)];
+  const planar = taskOf(id).rank < taskOf(id).rows;
+  const keepOut = { zones: [], floor: -0.06 * size, margin: 0.01 * random(), selfCollision: true };
+  while (keepOut.zones.length < 5) {
+    const away = unit(spread().map((value, i) => (planar && i === 2 ? 0 : value)));
+    const anchor = anchors[Math.floor(random() * anchors.length)].position;
+    const centre = add(anchor, scale(away, 0.35 * size * random()));
+    const extent = () => 0.3 * size * 10 ** (-3 * random() * random());
+    const shape = [
+      { shape: 'box', centre, size: [1e-4, extent(), extent()], rpy: scale(spread(), 3) },
+      { shape: 'box', centre, size: [extent(), extent(), extent()], rpy: scale(spread(), 3) },
+      { shape: 'sphere', centre, radius: 0.3 * extent() },
+      { shape: 'sphere', centre, radius: 1e-4 },
+      { shape: 'plane', point: centre, normal: scale(away, -1) },
+    ][keepOut.zones.length];
+    const zones = [...keepOut.zones, { name: `Zone ${keepOut.zones.length}`, ...shape }];
+    const { zone } = judgeOf({ ...arm, keepOut: { zones, margin: keepOut.margin } })(arm.home);
+    if (zone > 0.001) keepOut.zones = zones;
+  }
+  return keepOut;
+}

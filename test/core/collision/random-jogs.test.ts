@@ -1,42 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { buildArm } from '../../../core/arm/arm';
-import { BUILT_IN_ARMS, builtInArm } from '../../../core/arm/built-in';
-import { linkPoses, toolPose } from '../../../core/arm/kinematics';
+import { BUILT_IN_ARMS } from '../../../core/arm/built-in';
 import { seededRandom } from '../../../core/math/random';
-import { add, scale, unit } from '../../../core/math/vector';
 import { MotionController } from '../../../core/motion/controller';
 import { randomTwist, taskOf, toolJog } from '../motion/trace';
-import { judgeOf, taskAmong } from './cell';
+import { judgeOf, randomCell, taskAmong } from './cell';
 
 const CELLS = Number(process.env.JOGLINE_RANDOM_RUNS ?? 3);
 const PRESSES = 10;
-
-/** Zones beside the home pose, some as thin as foil or as small as a bead. */
-function randomCell(id, tooling, random) {
-  const { size } = taskOf(id);
-  const arm = buildArm(builtInArm(id), tooling);
-  const spread = () => [0, 1, 2].map(() => 2 * random() - 1);
-  const anchors = [...linkPoses(arm, arm.home).slice(-3), toolPose(arm, arm.home)];
-  const planar = taskOf(id).rank < taskOf(id).rows;
-  const keepOut = { zones: [], floor: -0.06 * size, margin: 0.01 * random(), selfCollision: true };
-  while (keepOut.zones.length < 5) {
-    const away = unit(spread().map((value, i) => (planar && i === 2 ? 0 : value)));
-    const anchor = anchors[Math.floor(random() * anchors.length)].position;
-    const centre = add(anchor, scale(away, 0.35 * size * random()));
-    const extent = () => 0.3 * size * 10 ** (-3 * random() * random());
-    const shape = [
-      { shape: 'box', centre, size: [1e-4, extent(), extent()], rpy: scale(spread(), 3) },
-      { shape: 'box', centre, size: [extent(), extent(), extent()], rpy: scale(spread(), 3) },
-      { shape: 'sphere', centre, radius: 0.3 * extent() },
-      { shape: 'sphere', centre, radius: 1e-4 },
-      { shape: 'plane', point: centre, normal: scale(away, -1) },
-    ][keepOut.zones.length];
-    const zones = [...keepOut.zones, { name: `Zone ${keepOut.zones.length}`, ...shape }];
-    const { zone } = judgeOf({ ...arm, keepOut: { zones, margin: keepOut.margin } })(arm.home);
-    if (zone > 0.001) keepOut.zones = zones;
-  }
-  return keepOut;
-}
 
 describe.each(BUILT_IN_ARMS.map(({ id }, index) => [id, index]))('the %s', (id, index) => {
   it('is never jogged into a zone or into itself, and stops only when it is there', () => {

@@ -1,12 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { buildArm } from '../../../core/arm/arm';
 import { builtInArm } from '../../../core/arm/built-in';
+import { toolPose } from '../../../core/arm/kinematics';
 import { defaultTask } from '../../../core/arm/task';
+import { InverseKinematics } from '../../../core/inverse/inverse-kinematics';
 import { rotationAxis, rotationBetween } from '../../../core/math/rotation';
 import { DEGREE } from '../../../core/math/units';
 import { distance, norm, subtract } from '../../../core/math/vector';
 import { MotionController } from '../../../core/motion/controller';
 import { measureTravel } from '../../../core/motion/travel';
+import { ToolLine } from '../../../core/path/tool-path';
 import { deviation, hold, largest, limitUse, play, taskOf, toolJog } from '../motion/trace';
 
 const ur = taskOf('ur5e');
@@ -53,6 +56,20 @@ describe('what a jog holds', () => {
     const target = { position: hold(ur, home, jog).last.position };
     const line = { kind: 'line', target, speed: 0.2, turnSpeed: 1 };
     expect(turned(hold(ur, home, line, { hold: 'position' }))).toBeLessThan(1e-6);
+  });
+});
+
+describe('a turn under a looser hold', () => {
+  const nearlyUpright = home.map((value, i) => (i === 4 ? value + DEGREE : value));
+  const turn = toolJog([0, 0, 0, 0, 0, 0.5], 0.3);
+
+  it('is made in full if it is all but a roll, which the hold would leave undone', () => {
+    expect(turned(hold(ur, nearlyUpright, turn, { hold: 'axis' }))).toBeCloseTo(0.3, 6);
+  });
+
+  it('stops at its limit if it is all but a roll, though the roll may yield', () => {
+    const trace = hold(confined(5, 0.1), nearlyUpright, turn, { yields: 'roll' });
+    expect(trace.stop).toMatchObject({ kind: 'joint-limit', joint: 5 });
   });
 });
 
@@ -136,6 +153,27 @@ describe('a locked axis', () => {
     expect(trace.stop.kind).toBe('joint-limit');
     expect(turned(trace)).toBeLessThan(1e-6);
   });
+
+  it('of turning overrules the leave to tilt past a wrist singularity', () => {
+    const flat = [0, -1.2, 1.6, -0.5, 0, 0.3];
+    const tilting = new ToolLine(toolPose(ur.arm, flat), { linear: [0, 0, 0], angular: [1, 0, 0] });
+    const line = new ToolLine(tilting.poseAt(DEGREE), { linear: [0, 1, 0], angular: [0, 0, 0] });
+    const start = new InverseKinematics(ur).solve(line.poseAt(-0.3), flat).joints;
+    const tiltWith = (lockedAxes) =>
+      tilt(hold(ur, start, toolJog([0, 0.2, 0], 0.6), { yieldAngle: 2 * DEGREE, lockedAxes }));
+    expect(tiltWith([])).toBeGreaterThan(0.5 * DEGREE);
+    expect(tiltWith(['rx'])).toBeLessThan(1e-5);
+  });
+
+  it('of turning stops an arm that cannot hold its turn from moving at all', () => {
+    const small = taskOf('so101');
+    for (const request of [toolJog([0, 0.1, 0]), { kind: 'elbow-jog', speed: 1 }]) {
+      expect(measureTravel(small, small.arm.home, request, { lockedAxes: ['rz'] })).toMatchObject({
+        distance: 0,
+        label: 'RZ lock',
+      });
+    }
+  });
 });
 
 describe('what yields', () => {
@@ -181,7 +219,10 @@ describe('what yields', () => {
     expect(orientation.distance).toBeGreaterThan(nothing.distance + 0.05);
     const trace = hold(ur, home, outward, { yields: 'orientation' });
     expect(trace.stop.kind).toBe('reach');
-    expect(distance(trace.first.position, trace.last.position)).toBeCloseTo(orientation.distance, 6);
+    expect(distance(trace.first.position, trace.last.position)).toBeCloseTo(
+      orientation.distance,
+      6,
+    );
     expect(deviation(trace.lines, [1, 0, 0, 0, 0, 0]).position).toBeLessThan(1e-4);
   });
 
