@@ -63,7 +63,7 @@ const BUTTONS = [
     name,
     `${'XYZ'[i]}, or R${'XYZ'[i]}, or joint ${i + 1}, ${i + 4} and so on`,
   ]),
-  ['Left bumper (LB, L1)', 'The next three axes or joints'],
+  ['Left bumper (LB, L1)', 'The next three rows of jog buttons'],
   ['Right face button (B, ○)', 'STOP, on every screen'],
 ];
 

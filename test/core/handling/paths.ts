@@ -11,5 +11,5 @@ export function tracePath(task, start, request, handling = {}) {
   let next = path.next();
   for (; !next.done; next = path.next()) if (next.value) segments.push(next.value);
   const last = segments.at(-1)?.to.point ?? [...start, 0];
-  return { segments, end: next.value, joints: [...last.slice(0, -1)], distance: last.at(-1) };
+  return { segments, end: next.value, joints: [...last].slice(0, -1), distance: last.at(-1) };
 }

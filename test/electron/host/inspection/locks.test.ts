@@ -26,7 +26,7 @@ describe('an inspection', () => {
       [INSPECT, 'an inspection'],
       [{ kind: 'go-to-tube', tube: ORDER[1] }, 'the way to a tube'],
       [OUT_OF_TUBE, 'a jog in a tube'],
-    ]) {
+    ] as const) {
       expect(await motionOf(intent)).toBeLessThan(1e-6);
       expect(screen.state.stop.message).toContain(`Wrist 3 is locked, and ${what} keeps no locks.`);
     }
