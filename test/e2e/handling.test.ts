@@ -21,7 +21,7 @@ describeIf(missingForBrowser, 'handling in Chromium', () => {
 
     const reach = await pendant.toolPosition('X');
     await shows('Elbow plus', /then Shoulder limit/);
-    await pendant.jogUntil('Jog Elbow plus', async () => (await pendant.joint('Upper arm')) > 2);
+    await pendant.jogUntil('Jog Elbow plus', async () => (await pendant.joint('Upper arm')) < -2);
     expect([await pendant.toolPosition('X'), await pendant.toolPosition('Y')]).toEqual([
       expect.closeTo(reach, 1),
       expect.closeTo(0, 1),
