@@ -7,13 +7,14 @@ import { Button } from '../parts/button';
 import { closeDialog, Dialog } from '../parts/dialog';
 import { Problem } from '../parts/problem';
 import { useRequest } from '../parts/use-request';
-import { ArmPreview } from './arm-preview';
+import { ArmPreview, type PreviewPose } from './arm-preview';
 import './import-arm.css';
 
 interface ArmDialogProps {
   title: string;
   /** What is shown, which may be the last arm that was whole. */
   preview: ArmDescription | null;
+  firstPose?: PreviewPose;
   /** What accepting it does, or else what must be done first. */
   outcome: Command | string;
   /** True if it changes the open job, and starts no new one. */
@@ -27,7 +28,7 @@ interface ArmDialogProps {
 
 /** An arm beside its preview. Enter accepts nothing here, as it is pressed between figures. */
 export function ArmDialog(props: ArmDialogProps): ReactNode {
-  const { title, preview, outcome, changesJob, onDone, head, foot, children } = props;
+  const { title, preview, firstPose, outcome, changesJob, onDone, head, foot, children } = props;
   const whyNot = useHost(whyNotAtRest);
   const { name } = useHost(({ job }) => job);
   const { submit, busy, error } = useRequest();
@@ -46,7 +47,11 @@ export function ArmDialog(props: ArmDialogProps): ReactNode {
         {foot}
         <Problem message={error} />
       </div>
-      <ArmPreview description={preview} missing="The arm is shown here before anything changes." />
+      <ArmPreview
+        description={preview}
+        firstPose={firstPose}
+        missing="The arm is shown here before anything changes."
+      />
       <div className="row arm-footer">
         <output className="muted grow user-text">{todo ?? effect}</output>
         <Button onClick={closeDialog}>Cancel</Button>

@@ -32,18 +32,25 @@ const NO_WEBGL = (
   <p className="centred muted">The preview needs WebGL. The arm can be added without it.</p>
 );
 
+export type PreviewPose = (typeof POSES)[number]['value'];
+
 interface ArmPreviewProps {
   description: ArmDescription | null;
+  firstPose?: PreviewPose;
   /** Shown while there is no arm. */
   missing: string;
 }
 
 /** An arm that is in no job yet. */
-export function ArmPreview({ description, missing }: ArmPreviewProps): ReactNode {
+export function ArmPreview({
+  description,
+  firstPose = 'home',
+  missing,
+}: ArmPreviewProps): ReactNode {
   return (
     <section className="panel viewport arm-preview" aria-label="Preview">
       {description ? (
-        <Shown description={description} />
+        <Shown description={description} firstPose={firstPose} />
       ) : (
         <p className="centred muted">{missing}</p>
       )}
@@ -51,8 +58,14 @@ export function ArmPreview({ description, missing }: ArmPreviewProps): ReactNode
   );
 }
 
-function Shown({ description }: { description: ArmDescription }): ReactNode {
-  const [pose, setPose] = useState<'home' | 'zero'>('home');
+function Shown({
+  description,
+  firstPose,
+}: {
+  description: ArmDescription;
+  firstPose: PreviewPose;
+}): ReactNode {
+  const [pose, setPose] = useState(firstPose);
   const [capsules, setCapsules] = useState(false);
   // The view is fitted to the arm's home, so the pose on show is made that.
   const model = useMemo(() => {

@@ -21,7 +21,9 @@ function sourceIn(data: DataTransfer | null): TableSource | null {
 /** Takes a table that is dropped or pasted anywhere. A page leaves that to any dialog over it. */
 export function useTableDrops(owner: 'page' | 'dialog', take: (source: TableSource) => void): void {
   const receive = useEffectEvent((event: Event, data: DataTransfer | null) => {
-    if (event.type === 'paste' && isTextField(event.target)) return;
+    // In a dialog, several rows are a table even if they are pasted into one field.
+    const hasRows = owner === 'dialog' && /[\r\n]/.test(data?.getData('text/plain').trim() ?? '');
+    if (event.type === 'paste' && isTextField(event.target) && !hasRows) return;
     event.preventDefault();
     const source = sourceIn(data);
     if (source && (owner === 'dialog' || useDialog.getState().dialog === null)) take(source);

@@ -21,12 +21,13 @@ import { fileErrorReason, systemFiles } from '../../host/files/file-system';
 import { JournalFile } from '../../host/inspection/journal-file';
 import { EXIT_REFUSED, print, tell } from '../output';
 import { addArmOptions, ARM_HELP, resolveArm, type ArmFlags } from '../read-arm';
-import { readSheet, SHEET_HELP } from '../read-sheet';
+import { readSheet, readTubeList, SHEET_HELP } from '../read-sheet';
 import { TraceFile } from '../trace-file';
 
 interface InspectOptions extends ArmFlags {
   arm: string;
   sheet: string;
+  list?: string;
   journal: string;
   trace?: string;
   report?: string;
@@ -40,6 +41,7 @@ export function addInspectCommand(program: Command): void {
     )
     .requiredOption('--arm <ARM>', ARM_HELP)
     .requiredOption('--sheet <SHEET>', SHEET_HELP)
+    .option('--list <FILE>', 'a table of the tubes to visit, if not all')
     .requiredOption('--journal <DIR>', 'the folder for its journal')
     .option('--trace <FILE>', 'write a line per tick of this run')
     .option('--report <FILE>', 'write the report: CSV if the name ends so, or else HTML')
@@ -67,7 +69,8 @@ async function inspect(options: InspectOptions): Promise<void> {
   };
   const job = { ...bare, inspection };
   const place = Workplace.calibrated(job, []);
-  const journal = await openJournal(options.journal, job, inspection, place);
+  const ids = await readTubeList(options.list, place.sheet, options);
+  const journal = await openJournal(options.journal, job, inspection, place, ids);
   journal.onEntry = (entry) => {
     if (entry.type === 'visit')
       print({ tube: entry.tube, x: entry.measured.x, y: entry.measured.y });
@@ -92,6 +95,7 @@ async function openJournal(
   job: Job,
   inspection: Inspection,
   place: Workplace,
+  ids: string[],
 ): Promise<JournalFile> {
   const found = await JournalFile.open(systemFiles, folder);
   if (found) {
@@ -101,14 +105,13 @@ async function openJournal(
       [header.dryRun, header.arm.id, header.sheet, setup, closed],
       asStored([true, job.arm.id, inspection.sheet, setupOf(inspection), false]),
     );
-    if (isSame) return found;
+    if (isSame && isDeepStrictEqual(new Set(header.worklist.order), new Set(ids))) return found;
     throw new InputError(
-      `${folder} has the journal of another run: another arm, sheet or clearance. Give those again, or another folder.`,
+      `${folder} has the journal of another run: another arm, sheet, list or clearance. Give those again, or another folder.`,
     );
   }
 
   const { task, site, sheet } = place;
-  const ids = sheet.tubes.map(({ id }) => id);
   const { order, seconds } = finish(planRoute(task, site, [...task.arm.home], ids)).worklist;
   // Every tube gets its turn, so that each that cannot be done is journalled and printed with why.
   const planned = new Set(order);

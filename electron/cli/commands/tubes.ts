@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { sheetOf } from '../../../core/inspection/sheet/sheet';
 import type { TableAnswers } from '../../../core/tables/table';
 import { printPaced } from '../output';
-import { addTableOptions, readSheet, SHEET_HELP } from '../read-sheet';
+import { readSheet, SHEET_HELP } from '../read-sheet';
+import { addTableOptions } from '../table-file';
 
 export function addTubesCommand(program: Command): void {
   addTableOptions(program.command('tubes'))

@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { ArmDescription } from '../../../core/arm/description';
 import { hasGeometry, hasTaughtPlaces, type Keep } from '../../../core/job/arm-geometry';
 import { jobArm, jobArmDescription, type Job } from '../../../core/job/job';
@@ -10,8 +10,7 @@ import { openDialog } from '../../parts/dialog';
 import { Segmented } from '../../parts/segmented';
 import { KeepChoices } from '../../setup/keep-choices';
 import { LimitsTable } from '../../setup/limits-table';
-import type { TableRequest } from '../../tables/imports';
-import { requestFor, resultOf, TablePicker } from '../../tables/table-source';
+import { requestFor, resultOf, TablePicker, useTableDrops } from '../../tables/table-source';
 import { useCalculation } from '../../worker/calculate';
 import { ArmDialog, DefaultsNote } from '../arm-dialog';
 import { draftOf, emptyDraft, finishDraft, isDefault, type DhDraft } from './dh-draft';
@@ -22,11 +21,16 @@ const CONVENTIONS = [
   { value: 'modified-dh', label: 'Modified' },
 ] as const;
 
-const PAGES = [
-  { value: 'table', label: 'Table' },
-  { value: 'limits', label: 'Limits' },
-  { value: 'file', label: 'Import' },
-] as const;
+type Page = 'table' | 'limits' | 'file';
+
+function pagesFor(arm: ArmDescription | null): { value: Page; label: string }[] {
+  const defaults = arm?.unconfirmed?.length;
+  return [
+    { value: 'table', label: 'Table' },
+    { value: 'limits', label: defaults ? `Limits: ${defaults} not given` : 'Limits' },
+    { value: 'file', label: 'Import' },
+  ];
+}
 
 /** A new arm outlives its dialog, which Esc closes as it stops the arm. */
 let unfinished: DhDraft | null = null;
@@ -56,7 +60,7 @@ interface DhDialogProps {
 function DhDialog({ first, file, revises = false }: DhDialogProps): ReactNode {
   const { job } = useHost((host) => host.job);
   const [draft, setDraft] = useState(first);
-  const [page, setPage] = useState<(typeof PAGES)[number]['value']>(file ? 'file' : 'table');
+  const [page, setPage] = useState<Page>(file ? 'file' : 'table');
   const [keep, setKeep] = useState<Keep | null>(null);
   useEffect(() => {
     if (!revises) keepUnfinished(draft);
@@ -72,8 +76,8 @@ function DhDialog({ first, file, revises = false }: DhDialogProps): ReactNode {
     setDraft(revises ? { ...read, name: draft.name } : read);
     setPage('table');
   }
-  useCellPastes((pasted) => {
-    setRequest(pasted);
+  useTableDrops('dialog', (source) => {
+    setRequest(requestFor(source));
     setPage('file');
   });
 
@@ -97,6 +101,7 @@ function DhDialog({ first, file, revises = false }: DhDialogProps): ReactNode {
     <ArmDialog
       title={revises ? 'Edit the DH table' : 'Add an arm from a DH table'}
       preview={preview}
+      firstPose="zero"
       outcome={outcome()}
       changesJob={inPlace}
       onDone={() => revises || keepUnfinished(null)}
@@ -118,26 +123,27 @@ function DhDialog({ first, file, revises = false }: DhDialogProps): ReactNode {
             value={draft.convention}
             onChange={(convention) => setDraft({ ...draft, convention })}
           />
-          <Segmented label="Page" options={PAGES} value={page} onChange={setPage} />
+          <Segmented label="Page" options={pagesFor(preview)} value={page} onChange={setPage} />
         </div>
       }
       foot={
-        movesPlaces && (
-          <KeepChoices
-            question="Where did the job’s places come from?"
-            value={keep}
-            onChange={setKeep}
-          />
-        )
+        <>
+          {page === 'table' &&
+            imported?.warnings.map((warning) => <Caution key={warning}>{warning}</Caution>)}
+          {movesPlaces && (
+            <KeepChoices
+              question="Where did the job’s places come from?"
+              value={keep}
+              onChange={setKeep}
+            />
+          )}
+        </>
       }
     >
       {page === 'table' && (
         <>
           <DhRows draft={draft} onChange={setDraft} />
           {revises && !inPlace && <Caution>With other joints, this arm starts a new job.</Caution>}
-          {imported?.warnings.map((warning) => (
-            <Caution key={warning}>{warning}</Caution>
-          ))}
         </>
       )}
       {page === 'limits' && <DhLimits draft={draft} onChange={setDraft} />}
@@ -149,21 +155,6 @@ function DhDialog({ first, file, revises = false }: DhDialogProps): ReactNode {
       )}
     </ArmDialog>
   );
-}
-
-/** Several rows are a table, even if they are pasted into one field. */
-function useCellPastes(take: (request: TableRequest | null) => void): void {
-  const onPaste = useEffectEvent((event: ClipboardEvent) => {
-    const content = event.clipboardData?.getData('text/plain') ?? '';
-    if (!/[\r\n]/.test(content.trim())) return;
-    event.preventDefault();
-    take(requestFor({ name: 'Pasted table', content }));
-  });
-  useEffect(() => {
-    const listener = (event: ClipboardEvent): void => onPaste(event);
-    window.addEventListener('paste', listener);
-    return () => window.removeEventListener('paste', listener);
-  }, []);
 }
 
 function DhLimits({

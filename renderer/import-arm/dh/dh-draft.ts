@@ -1,6 +1,7 @@
 import type { JointLimits } from '../../../core/arm/arm';
 import type { ArmDescription, UnconfirmedLimit } from '../../../core/arm/description';
 import { fillLimits } from '../../../core/arm/dh/fill-limits';
+import { workingPose } from '../../../core/arm/dh/working-pose';
 import type { DhLink } from '../../../core/arm/ur-calibration';
 import { errorMessage } from '../../../core/input-error';
 import { withLimits } from '../../../core/job/arm-edits';
@@ -108,7 +109,8 @@ export function finishDraft({
     ...(unconfirmed.length > 0 && { unconfirmed }),
   };
   try {
-    return withLimits(arm, toOverrides(limits));
+    const limited = withLimits(arm, toOverrides(limits));
+    return { ...limited, home: workingPose(limited) };
   } catch (error) {
     return errorMessage(error);
   }

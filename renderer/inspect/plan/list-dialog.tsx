@@ -15,7 +15,7 @@ const MISSING = 'Once a list is read, its tubes are shown before anything change
 
 export function ListDialog(props: {
   inspection: Inspection;
-  given: TableSource | null;
+  given: TableSource | File | null;
 }): ReactNode {
   const { sheet, plugs } = props.inspection;
   const [request, setRequest] = useState(requestFor(props.given));
