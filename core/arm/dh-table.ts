@@ -74,7 +74,7 @@ export function importDhTable(
   const angles = rows.flatMap(({ link }) => [link.alpha, link.theta]);
   return {
     description: { ...description, home: findWorkingPose(buildArm(description)) },
-    warnings: [...columns.warnings, ...warnings, ...radiansWarning(angles), ...limits.warnings],
+    warnings: [...columns.warnings, ...warnings, ...radiansWarning(angles)],
   };
 }
 

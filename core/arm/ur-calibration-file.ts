@@ -8,7 +8,7 @@ import type { ArmDescription } from './description';
 import { geometryGap, sameGeometry, withAxesOf } from './ur-calibration';
 
 /** A calibration is under 2 kB. */
-export const LARGEST_CALIBRATION_BYTES = 2 ** 16;
+const LARGEST_BYTES = 2 ** 16;
 /** Real calibrations move the flange by 4 mm at most. Two models differ by 50 mm or more. */
 const LARGEST_CORRECTION = 20 * MILLIMETRE;
 
@@ -20,6 +20,11 @@ const originSchema = z.object(
   'is missing. Copy the file again from its source.',
 );
 const JOINTS = ['shoulder', 'upper_arm', 'forearm', 'wrist_1', 'wrist_2', 'wrist_3'] as const;
+
+export function requireCalibrationSize(bytes: number): void {
+  if (bytes <= LARGEST_BYTES) return;
+  throw new InputError('At over 64 kB, this is no UR calibration. Choose another file.');
+}
 
 /**
  * The built-in UR that a file from the maker's `ur_calibration` is for, with its dimensions. The

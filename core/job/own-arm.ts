@@ -31,14 +31,20 @@ export function isSameModel(one: Job, other: Job): boolean {
 
 /** "the range of Elbow and the speed of every joint", or null if no limit is a default. */
 export function unconfirmedWords({ joints, unconfirmed = [] }: ArmDescription): string | null {
-  const kinds = Object.entries(LIMIT_NAMES).flatMap(([kind, words]) => {
+  const kindsOfJoints = new Map<string, string[]>();
+  for (const [kind, word] of Object.entries(LIMIT_NAMES)) {
     const names = joints
       .filter((_, i) => unconfirmed.some(({ joint, limit }) => joint === i && limit === kind))
       .map(({ name }) => name);
-    if (names.length === 0) return [];
-    return `the ${words} of ${names.length === joints.length ? 'every joint' : list.format(names)}`;
-  });
-  return kinds.length === 0 ? null : list.format(kinds);
+    if (names.length === 0) continue;
+    const which = names.length === joints.length ? 'every joint' : list.format(names);
+    kindsOfJoints.set(which, [...(kindsOfJoints.get(which) ?? []), word]);
+  }
+  const parts = Array.from(
+    kindsOfJoints,
+    ([which, kinds]) => `the ${list.format(kinds)} of ${which}`,
+  );
+  return parts.length === 0 ? null : list.format(parts);
 }
 
 /** As `whyNoRealArm`, for a scenario. A limit that it states is one that its author vouches for. */

@@ -6,7 +6,7 @@ import { armDescriptionSchema, type ArmDescription } from '../../core/arm/descri
 import { importDhTable } from '../../core/arm/dh-table';
 import { InputError, parseInput } from '../../core/input-error';
 import { withLimits } from '../../core/job/arm-edits';
-import { jobArmDescription, parseJob } from '../../core/job/job';
+import { jobArmDescription, parseJob, type Job } from '../../core/job/job';
 import { unconfirmedWords } from '../../core/job/own-arm';
 import type { TableAnswers } from '../../core/tables/table';
 import { listed } from '../../core/urdf/element';
@@ -15,11 +15,13 @@ import { importUrdf, RefusedUrdf, type ImportedUrdf } from '../../core/urdf/impo
 import { fileErrorReason, systemFiles } from '../host/files/file-system';
 import { readJsonFile } from '../host/files/json-file';
 import { withOwnId } from '../host/own-arm';
+import { readCalibration } from './calibration';
 import { diskFiles, sourcePath } from './disk-files';
 import { tell } from './output';
 import { addTableOptions, importTableFile } from './table-file';
 
-export const ARM_HELP = 'a built-in id, or a URDF, xacro, DH table, arm description or job';
+export const ARM_HELP =
+  'a built-in id, or a URDF, xacro, DH table, UR calibration, arm description or job';
 
 /** As Commander gives them. */
 export interface ArmFlags extends TableAnswers {
@@ -35,11 +37,12 @@ interface Context {
   hasOtherTable?: boolean;
 }
 
-type Kind = 'urdf' | 'json' | 'table';
+type Kind = 'urdf' | 'json' | 'calibration' | 'table';
 
 const ENDINGS: [Kind, RegExp][] = [
   ['urdf', /\.(urdf|xacro)$/i],
   ['json', /\.(json|jogline)$/i],
+  ['calibration', /\.ya?ml$/i],
   ['table', /\.(csv|tsv|xlsx?)$/i],
 ];
 const HEAD_BYTES = 1024;
@@ -72,7 +75,7 @@ export async function readArm(
   name: string,
   flags: ArmFlags,
   { folder = '.', hasOtherTable = false }: Context = {},
-): Promise<{ description: ArmDescription; urdf?: ImportedUrdf }> {
+): Promise<{ description: ArmDescription; urdf?: ImportedUrdf; job?: Job }> {
   const builtIn = BUILT_IN_ARMS.find((arm) => arm.id === name);
   const path = resolve(folder, name);
   const kind = builtIn ? null : await kindOf(name, path);
@@ -81,7 +84,8 @@ export async function readArm(
     throw new InputError(`--${stray} is for a URDF or xacro, and "${name}" is none. Leave it out.`);
   }
   if (builtIn) return { description: builtIn };
-  if (kind === 'json') return { description: (await readJsonFile(systemFiles, path, armIn)).value };
+  if (kind === 'json') return (await readJsonFile(systemFiles, path, armIn)).value;
+  if (kind === 'calibration') return { description: await readCalibration(path) };
 
   const urdf = kind === 'urdf' ? readUrdf(path, flags) : undefined;
   const { description } = urdf ?? (await readDhTable(path, flags, hasOtherTable));
@@ -121,11 +125,13 @@ async function kindOf(name: string, path: string): Promise<Kind> {
   return first === '{' ? 'json' : 'table';
 }
 
-function armIn(data: unknown): ArmDescription {
-  if (!(data instanceof Object && 'format' in data)) return parseInput(armDescriptionSchema, data);
+function armIn(data: unknown): { description: ArmDescription; job?: Job } {
+  if (!(data instanceof Object && 'format' in data)) {
+    return { description: parseInput(armDescriptionSchema, data) };
+  }
   const job = parseJob(data);
-  const description = jobArmDescription(job);
-  return job.arm.limits ? withLimits(description, job.arm.limits) : description;
+  const own = jobArmDescription(job);
+  return { description: job.arm.limits ? withLimits(own, job.arm.limits) : own, job };
 }
 
 function readUrdf(path: string, { base, tip, arg: args }: ArmFlags): ImportedUrdf {

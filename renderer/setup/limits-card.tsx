@@ -30,7 +30,6 @@ export function LimitsCard(): ReactNode {
     if (!values.every(isTyped)) return;
     submit({ type: 'edit-job', edit: { kind, limits: toOverrides(values) } });
   };
-  const usual = isOwn ? 'arm’s own' : 'built-in';
 
   return (
     <Card
@@ -39,10 +38,10 @@ export function LimitsCard(): ReactNode {
       actions={
         <>
           <Button
-            unavailable={whyNot ?? (job.arm.limits ? null : `The ${usual} limits are in force.`)}
+            unavailable={whyNot ?? (job.arm.limits ? null : 'The arm’s own limits are in force.')}
             onClick={() => submit({ type: 'edit-job', edit: { kind: 'set-limits' } })}
           >
-            Restore {usual}
+            Restore {isOwn ? 'its own' : 'built-in'}
           </Button>
           <Button
             look="primary"

@@ -2,10 +2,7 @@ import { Ruler } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ArmDescription } from '../../core/arm/description';
 import { geometryGap } from '../../core/arm/ur-calibration';
-import {
-  armFromCalibrationFile,
-  LARGEST_CALIBRATION_BYTES,
-} from '../../core/arm/ur-calibration-file';
+import { armFromCalibrationFile, requireCalibrationSize } from '../../core/arm/ur-calibration-file';
 import { errorMessage, InputError } from '../../core/input-error';
 import { hasGeometry, hasTaughtPlaces, largestShift, type Keep } from '../../core/job/arm-geometry';
 import { jobArmDescription } from '../../core/job/job';
@@ -35,9 +32,7 @@ export function ChooseButton(): ReactNode {
 /** Shows what the file would change. If it cannot be used, a notice says why. */
 export async function openCalibrationFile(file: File): Promise<void> {
   try {
-    if (file.size > LARGEST_CALIBRATION_BYTES) {
-      throw new InputError('It is too large for a UR calibration. Choose another file.');
-    }
+    requireCalibrationSize(file.size);
     const description = armFromCalibrationFile(
       decodeText(new Uint8Array(await file.arrayBuffer())).text,
     );

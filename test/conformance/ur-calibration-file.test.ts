@@ -7,6 +7,8 @@ import { linkPoses, toolPose } from '../../core/arm/kinematics';
 import { armFromCalibrationFile } from '../../core/arm/ur-calibration-file';
 import { distance } from '../../core/math/vector';
 import { poseMatrix } from '../../renderer/scene/arm-model';
+import { runJogline } from '../support/jogline-process';
+import { scratchFile } from '../support/scratch';
 import { describeWithShared, sharedPath } from '../support/shared';
 
 const read = (name: string) => readFileSync(sharedPath(`hardware/ur-data/${name}.yaml`), 'utf8');
@@ -33,6 +35,13 @@ describeWithShared('a UR’s calibration file', () => {
       distance(position, nominal[i].position),
     );
     expect(Math.max(...gaps)).toBeLessThan(0.004);
+  });
+
+  it('is an arm on the command line', async () => {
+    const joints = [0.3, -1.1, 2, 0.7, -2.4, 1.9];
+    const path = scratchFile('robot.yaml', Buffer.from(`\uFEFF${factory()}`, 'utf16le'));
+    const { records } = await runJogline(['fk', path], JSON.stringify({ joints }));
+    expect(records).toMatchObject([toolPose(buildArm(armFromCalibrationFile(factory())), joints)]);
   });
 
   it.each(['ur5e', 'ur10e'])('with the nominal figures is the %s as it ships', (id) => {

@@ -40,8 +40,8 @@ export function findConvention(
   // (Craig, Introduction to Robotics, §3.4). A standard table may start with zeros too.
   if (first.link.a !== 0 || first.link.alpha !== 0) {
     const warning =
-      `Read as standard DH, since a modified table starts with a = α = 0 and row ${first.row.number} ` +
-      'does not. If it is modified all the same, title the columns a(i-1) and alpha(i-1).';
+      'Read as standard DH, since a modified table starts with a = α = 0. If its source says ' +
+      'modified all the same, choose that convention.';
     return { convention: 'standard', warnings: [warning] };
   }
   throw new UnclearTable('The table does not say whether it is standard or modified DH.', {

@@ -11,7 +11,6 @@ const SLIDING = { reach: 0.1, maxSpeed: 0.05, maxAcceleration: 0.2 };
 export function fillLimits(stated: (Pick<JointDescription, 'name' | 'type'> & StatedLimits)[]): {
   joints: JointDescription[];
   unconfirmed: UnconfirmedLimit[];
-  warnings: string[];
 } {
   const unconfirmed: UnconfirmedLimit[] = [];
   const joints = stated.map(({ name, type, range, maxSpeed, maxAcceleration }, joint) => {
@@ -28,6 +27,5 @@ export function fillLimits(stated: (Pick<JointDescription, 'name' | 'type'> & St
       maxAcceleration: maxAcceleration ?? cautious.maxAcceleration,
     };
   });
-  const warning = 'Cautious defaults stand in for the limits that the table leaves out.';
-  return { joints, unconfirmed, warnings: unconfirmed.length > 0 ? [warning] : [] };
+  return { joints, unconfirmed };
 }

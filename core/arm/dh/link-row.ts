@@ -6,7 +6,7 @@ import type { Joint } from '../arm';
 import type { DhColumn } from './columns';
 
 /** A longer link means a wrong unit. In metres. */
-const LONGEST_LINK = 20;
+export const LONGEST_LINK = 20;
 /** Room for a turn that is written 6.29. */
 const LARGEST_ANGLE = 1.01 * FULL_TURN;
 

@@ -3,7 +3,7 @@ import { finish } from '../../../core/generators';
 import { jobFor } from '../../../core/job/job';
 import { importWaypoints } from '../../../core/waypoint-table/import-waypoints';
 import { printPaced } from '../output';
-import { addArmOptions, ARM_HELP, resolveArm, type ArmFlags } from '../read-arm';
+import { addArmOptions, ARM_HELP, readArm, type ArmFlags } from '../read-arm';
 import { addTableOptions, importTableFile } from '../table-file';
 
 const FILE_HELP = 'a table of joints or poses as CSV, TSV or xlsx';
@@ -17,7 +17,9 @@ export function addWaypointsCommand(program: Command): void {
 }
 
 async function printWaypoints(path: string, options: ArmFlags & { arm: string }): Promise<void> {
-  const job = jobFor(await resolveArm(options.arm, options, { hasOtherTable: true }));
+  const arm = await readArm(options.arm, options, { hasOtherTable: true });
+  // A job brings the tools and frames that the rows may name.
+  const job = arm.job ?? jobFor(arm.description);
   const { waypoints } = await importTableFile(
     path,
     options,

@@ -46,8 +46,11 @@ export function openDhEditor(file: File | null): void {
 
 /** For a job whose own arm is given by a DH table. */
 export function openDhRevision(job: Job): void {
-  const first = draftOf(jobArmDescription(job), jobArm(job).joints);
-  if (first) openDialog(<DhDialog key={++openings} first={first} file={null} revises />);
+  const description = jobArmDescription(job);
+  const draft = draftOf(description, jobArm(job).joints);
+  if (!draft) return;
+  const first = { ...draft, home: description.home };
+  openDialog(<DhDialog key={++openings} first={first} file={null} revises />);
 }
 
 interface DhDialogProps {
@@ -73,7 +76,7 @@ function DhDialog({ first, file, revises = false }: DhDialogProps): ReactNode {
   if (imported && imported !== taken) {
     const read = draftOf(imported.description) ?? draft;
     setTaken(imported);
-    setDraft(revises ? { ...read, name: draft.name } : read);
+    setDraft(revises ? { ...read, name: draft.name, home: draft.home } : read);
     setPage('table');
   }
   useTableDrops('dialog', (source) => {
@@ -130,7 +133,7 @@ function DhDialog({ first, file, revises = false }: DhDialogProps): ReactNode {
         <>
           {page === 'table' &&
             imported?.warnings.map((warning) => <Caution key={warning}>{warning}</Caution>)}
-          {movesPlaces && (
+          {page !== 'file' && movesPlaces && (
             <KeepChoices
               question="Where did the job’s places come from?"
               value={keep}

@@ -1,11 +1,11 @@
-import type { JointLimits } from '../../../core/arm/arm';
+import { buildArm, type JointLimits } from '../../../core/arm/arm';
 import type { ArmDescription, UnconfirmedLimit } from '../../../core/arm/description';
 import { fillLimits } from '../../../core/arm/dh/fill-limits';
-import { workingPose } from '../../../core/arm/dh/working-pose';
 import type { DhLink } from '../../../core/arm/ur-calibration';
 import { errorMessage } from '../../../core/input-error';
 import { withLimits } from '../../../core/job/arm-edits';
 import type { Offset } from '../../../core/math/pose';
+import { findWorkingPose } from '../../../core/singularity/working-pose';
 import { isTyped, LIMIT_KEYS, limitOfKey, limitsOf, toOverrides } from '../../setup/limit-values';
 import type { TypedLimits } from '../../setup/limit-values';
 
@@ -27,6 +27,8 @@ export interface DhDraft {
   convention: DhConvention;
   rows: DhRow[];
   flange?: Offset;
+  /** Of an arm that is in use. The operator knows where its Home goes, so that is kept. */
+  home?: number[];
 }
 
 export function newRow(name: string, type: DhRow['type']): DhRow {
@@ -80,6 +82,7 @@ export function finishDraft({
   convention,
   rows,
   flange,
+  home,
 }: DhDraft): ArmDescription | string {
   const name = typed.trim();
   const names = rows.map((row) => row.name.trim());
@@ -97,6 +100,7 @@ export function finishDraft({
     return Array.from(new Set(kinds), (limit) => ({ joint, limit }));
   });
   const { joints } = fillLimits(rows.map(({ type }, i) => ({ name: names[i], type })));
+  const keepsHome = home?.length === rows.length;
   const arm: ArmDescription = {
     formatVersion: 1,
     id: name,
@@ -105,12 +109,12 @@ export function finishDraft({
     chain: { convention, links },
     ...(flange && { flange }),
     joints,
-    home: joints.map(() => 0),
+    home: keepsHome ? home : joints.map(() => 0),
     ...(unconfirmed.length > 0 && { unconfirmed }),
   };
   try {
     const limited = withLimits(arm, toOverrides(limits));
-    return { ...limited, home: workingPose(limited) };
+    return keepsHome ? limited : { ...limited, home: findWorkingPose(buildArm(limited)) };
   } catch (error) {
     return errorMessage(error);
   }

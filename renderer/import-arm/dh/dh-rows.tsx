@@ -1,6 +1,7 @@
 import { Plus, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { MAX_JOINTS } from '../../../core/arm/description';
+import { LONGEST_LINK } from '../../../core/arm/dh/link-row';
 import type { DhLink } from '../../../core/arm/ur-calibration';
 import { FULL_TURN } from '../../../core/math/units';
 import { norm } from '../../../core/math/vector';
@@ -15,8 +16,6 @@ interface Field {
   check: (value: number) => string | null;
 }
 
-/** In metres. */
-const LONGEST_LINK = 20;
 const LENGTH: Field = {
   unit: jointUnit({ type: 'prismatic' }),
   check: (value: number) => (Math.abs(value) <= LONGEST_LINK ? null : `Up to ${LONGEST_LINK} m`),
@@ -26,12 +25,20 @@ const ANGLE: Field = {
   check: (value: number) => (Math.abs(value) <= FULL_TURN ? null : 'Up to 360°'),
 };
 
-/** In modified DH, `ofLinkBefore` ones have the index i − 1. */
-const PARAMETERS: { key: keyof DhLink; symbol: string; ofLinkBefore: boolean; field: Field }[] = [
-  { key: 'a', symbol: 'a', ofLinkBefore: true, field: LENGTH },
-  { key: 'alpha', symbol: 'α', ofLinkBefore: true, field: ANGLE },
-  { key: 'd', symbol: 'd', ofLinkBefore: false, field: LENGTH },
-  { key: 'theta', symbol: 'θ', ofLinkBefore: false, field: ANGLE },
+interface Parameter {
+  key: keyof DhLink;
+  symbol: string;
+  meaning: string;
+  /** True if its index is i − 1 in modified DH. */
+  ofLinkBefore: boolean;
+  field: Field;
+}
+
+const PARAMETERS: Parameter[] = [
+  { key: 'a', symbol: 'a', meaning: 'length', ofLinkBefore: true, field: LENGTH },
+  { key: 'alpha', symbol: 'α', meaning: 'twist', ofLinkBefore: true, field: ANGLE },
+  { key: 'd', symbol: 'd', meaning: 'offset', ofLinkBefore: false, field: LENGTH },
+  { key: 'theta', symbol: 'θ', meaning: 'angle', ofLinkBefore: false, field: ANGLE },
 ];
 
 interface DhRowsProps {
@@ -107,10 +114,10 @@ export function DhRows({ draft, onChange }: DhRowsProps): ReactNode {
           <tr className="caption">
             <th scope="col">Joint</th>
             <th scope="col">Type</th>
-            {PARAMETERS.map(({ key, symbol, ofLinkBefore }) => (
+            {PARAMETERS.map(({ key, symbol, meaning, ofLinkBefore }) => (
               <th key={key} scope="col">
                 {symbol}
-                <sub>{isModified && ofLinkBefore ? 'i−1' : 'i'}</sub>
+                <sub>{isModified && ofLinkBefore ? 'i−1' : 'i'}</sub> {meaning}
               </th>
             ))}
             <th aria-label="Delete" />

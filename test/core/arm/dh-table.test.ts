@@ -82,7 +82,7 @@ describe('a DH table as datasheets write it', () => {
   });
 
   it('records each limit that is missing or zero, and no other', async () => {
-    const { description, warnings } = await imported(
+    const description = await arm(
       `Type,${HEADER},Min (deg),Max (deg),Speed (rpm),Accel (deg/s²)
       R,300,0,0,0,-90,90,10,100
       R,200,0,0,0,0,0,,100
@@ -95,7 +95,6 @@ describe('a DH table as datasheets write it', () => {
     ]);
     expect(description.joints[0].maxSpeed).toBeCloseTo(60 * DEGREE, 12);
     expect(description.joints[2]).toMatchObject({ type: 'endless', min: null, max: null });
-    expect(warnings.join()).toMatch(/default/);
   });
 });
 

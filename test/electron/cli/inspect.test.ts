@@ -112,6 +112,15 @@ describe('jogline inspect', () => {
     expect(journalled.filter((tube) => confirmed.includes(tube))).toEqual(confirmed);
   }, 600_000);
 
+  it('visits only the tubes of a list, and goes on with no other list', async () => {
+    const folder = scratchFolder();
+    const run = (list) => runJogline([...inspect(folder), '--list', scratchFile('list.txt', list)]);
+    const { records } = await run('Row;Col\r\n14;15\r\n14;16\r\n');
+    expect(records.map(({ tube }) => tube).toSorted(byText)).toEqual(['R1T0', 'R2T0']);
+    const { code, errors } = await run('R1T0');
+    expect([code, errors]).toEqual([2, expect.stringContaining('journal of another run')]);
+  });
+
   it('does not go on with the journal of another sheet', async () => {
     const folder = scratchFolder();
     const sheetAt = (x) => scratchFile('sheet.csv', `Tube,X (mm),Y (mm)\nA,${x},0\nB,250,0\n`);
