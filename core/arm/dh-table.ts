@@ -53,7 +53,7 @@ export function importDhTable(
     }
     return { name: names[i], type, ...limits };
   });
-  const { convention, warnings } = findConvention(columns, rows, answers.convention);
+  const { convention, warnings } = findConvention(columns, rows, answers.convention, name);
   if (!columns.has('theta') && !columns.has('offset')) {
     warnings.push('The table has no Theta column, so each joint is at zero where its θ is.');
   }

@@ -5,7 +5,7 @@ import { MAX_CELLS, MAX_ROWS, quoted, tooLarge, type Cell, type Table } from './
 /** How far down a header is looked for. */
 export const HEAD_ROWS = 100;
 const HEAD_CHARACTERS = 2 ** 16;
-const SEPARATORS = ['\t', ';', ','];
+const SEPARATORS = ['\t', ';', ',', '|'];
 const CSV_DIALECT: Options = {
   record_delimiter: '\n',
   ltrim: true,

@@ -73,7 +73,8 @@ export function missingHeader<Key extends string>(table: Table, spec: TableSpec<
     keys.map((key) => quoted(spec.columns[key].titles[0])).join(', ');
   const wanted = spec.needs.map(names).join('; or ');
   const [nearest] = grids.flatMap((grid) => bestRows(grid, spec)).sort(byMatches);
-  if (nearest.matches.size === 0) {
+  const isUndivided = grids.every(({ head }) => head.every((cells) => cells.length < 2));
+  if (nearest.matches.size === 0 || isUndivided) {
     return new InputError(
       `None of the first ${HEAD_ROWS} rows is a header. Put these titles above the columns, ` +
         `set apart by commas, semicolons or tabs: ${wanted}.`,

@@ -70,11 +70,11 @@ function requireNoSummary({ number, cells }: Row): void {
   );
 }
 
-/** A column that has no unit may have a dash there. */
+/** A column that has no unit may have a dash there, and Markdown rules off a header so. */
 function isUnitsRow({ cells }: Row): boolean {
   const texts = cells.map(cellText);
   const isUnit = (text: string): boolean => findUnits(text).length > 0;
-  if (texts.every((text) => /^-*$/.test(folded(text)))) return true;
+  if (texts.every((text) => /^[-:]*$/.test(folded(text)))) return true;
   return texts.some(isUnit) && texts.every((text) => isUnit(text) || !/\d/.test(keyword(text)));
 }
 

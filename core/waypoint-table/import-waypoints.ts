@@ -60,9 +60,11 @@ export function* importWaypoints(
 
   const disagreement = keys ? positionWarning(columns, rows, waypoints, job) : [];
   const reading = source instanceof PoseRows ? source.reading : 'Joint positions';
-  const angles = keys
-    ? waypoints.flatMap(({ joints }) => joints.filter((_, i) => arm.joints[i].type !== 'prismatic'))
-    : [];
+  const turns = (_: number, joint: number): boolean => arm.joints[joint].type !== 'prismatic';
+  const angles =
+    source instanceof PoseRows
+      ? source.angles
+      : waypoints.flatMap(({ joints }) => joints.filter(turns));
   const warnings = [...new Set(columns.warnings), ...radiansWarning(angles), ...disagreement];
   return { waypoints, reading, warnings };
 }

@@ -39,6 +39,11 @@ export class PoseRows {
     return rotations ? `Poses · ${rotations.label}` : 'Positions only: this arm holds no rotation';
   }
 
+  /** Every angle in the table. */
+  get angles(): number[] {
+    return this.columns.rows.flatMap((row) => this.rotations?.angles?.(row) ?? []);
+  }
+
   solve(row: Row, { tool, frame }: ToolAndFrame, near: readonly number[]): number[] {
     const { task, inverse } = this.solverFor(tool);
     const pose = composePoses(tableFrame(this.columns, this.job, frame), {

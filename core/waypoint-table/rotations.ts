@@ -54,6 +54,8 @@ export interface RotationReader {
   /** The convention, for the operator to see. */
   label: string;
   read: (row: Row) => Rotation;
+  /** Of a row, if the rotation is given by angles. */
+  angles?: (row: Row) => Vector3;
 }
 
 /** Null if the table has no full set of rotation columns. */
@@ -91,7 +93,8 @@ export function rotationReader(
     columns.warnings.push(`The titles say what the angles are, so ${quoted(answer)} was not used.`);
   }
   const angle = (row: Row, index: number): number => readAngle(columns, row, keys[index]);
-  return { label, read: (row) => rotation([angle(row, 0), angle(row, 1), angle(row, 2)]) };
+  const angles = (row: Row): Vector3 => [angle(row, 0), angle(row, 1), angle(row, 2)];
+  return { label, angles, read: (row) => rotation(angles(row)) };
 }
 
 function readAngle(columns: Columns<string>, row: Row, key: string): number {

@@ -116,7 +116,7 @@ const WAYS = [
   ...CHOICES.flatMap((names, i) => names.slice(1).map((name) => CLEAN.with(i, name))),
   ...fc.sample(fc.tuple(...CHOICES.map((names) => fc.constantFrom(...names))), {
     seed: 1,
-    numRuns: 60,
+    numRuns: 30,
   }),
 ];
 

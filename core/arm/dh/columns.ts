@@ -35,6 +35,7 @@ const COLUMNS = {
   },
   number: { titles: ['i', 'j', 'No', 'Nr', 'Number', 'Index', 'Joint no', 'Joint number'] },
   type: { titles: ['Type', 'Joint type', 'Kind', 'Typ'] },
+  direction: { titles: ['Direction', 'Joint direction', 'Sign', 'Sense'] },
   a: parameter(['a'], ['Link length']),
   alpha: parameter(['alpha', 'α', 'alfa'], ['Link twist', 'Twist', 'Twist angle']),
   d: parameter(['d'], ['Link offset', 'Joint distance']),

@@ -9,15 +9,20 @@ export type Convention = 'standard' | 'modified';
 
 const DH = String.raw`(d-?h\b|denavit|convention)`;
 
-/** Next to "DH" only: a title may well say "Last modified" or "Standard model". */
+/** Next to "DH" or by itself only: a title may well say "Last modified" or "Standard model". */
 function nextToDh(words: string): RegExp {
-  return new RegExp(String.raw`(${words})\)?[ -]*${DH}|${DH}[^\n\d]{0,30}?[(:,] *(${words})`);
+  return new RegExp(
+    String.raw`(${words})\)?[ -]*${DH}|${DH}[^\n\d]{0,30}?[(:,] *(${words})|^(convention)?\W*(${words})\W*$`,
+    'm',
+  );
 }
 
 const NAMED: Record<Convention, RegExp[]> = {
   standard: [nextToDh('standard|classic(al)?|distal')],
   modified: [nextToDh('modified|proximal'), /\bcraig\b|\bmdh\b/],
 };
+/** Too little to go by, but enough to ask. */
+const HINT_OF_MODIFIED = /(?<!last |date )modifi|mdh|craig|khalil/;
 const PREVIOUS_INDEX = /(?:[aα_\s({[])[ijnk]\s*-\s*1/;
 
 /** What the table says, or else the operator; or else what its first row shows, with a warning. */
@@ -25,6 +30,7 @@ export function findConvention(
   columns: Columns<DhColumn>,
   [first]: LinkRow[],
   answer: string | undefined,
+  fileName: string,
 ): { convention: Convention; warnings: string[] } {
   if (answer !== undefined && answer !== 'standard' && answer !== 'modified') {
     throw new InputError(`${quoted(answer)} is no DH convention. Give standard or modified.`);
@@ -38,7 +44,9 @@ export function findConvention(
 
   // A modified table starts with a₀ and α₀, which are zero since frame 0 is put on the first axis
   // (Craig, Introduction to Robotics, §3.4). A standard table may start with zeros too.
-  if (first.link.a !== 0 || first.link.alpha !== 0) {
+  const words = [fileName, columns.caption, ...columns.rows.flatMap(({ cells }) => cells)].join();
+  const startsAsModified = first.link.a === 0 && first.link.alpha === 0;
+  if (!startsAsModified && !HINT_OF_MODIFIED.test(folded(words))) {
     const warning =
       'Read as standard DH, since a modified table starts with a = α = 0. If its source says ' +
       'modified all the same, choose that convention.';

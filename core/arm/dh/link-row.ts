@@ -42,6 +42,7 @@ export function readLinkRows(columns: Columns<DhColumn>): LinkRow[] {
     (row) => besideVariable(columns.text(row, 'theta')) !== null,
   );
   return columns.rows.map((row) => {
+    requireForward(columns, row);
     const type = readType(columns, row, namesVariables);
     const moving = type === 'prismatic' ? 'd' : 'theta';
     const read = (key: keyof LinkRow['link']): number => {
@@ -59,6 +60,18 @@ export function readLinkRows(columns: Columns<DhColumn>): LinkRow[] {
     }
     return { row, type, link };
   });
+}
+
+/** Left unread, a reversed joint would move the other way. */
+function requireForward(columns: Columns<DhColumn>, row: Row): void {
+  const text = columns.text(row, 'direction');
+  if (/^\+?(1([.,]0)?|z|positive|ccw)?$/i.test(text)) return;
+  const cure = 'Write the row with its z axis turned round, and a direction of 1.';
+  throw columns.fault(
+    row,
+    'direction',
+    `a DH joint moves about or along +z, not ${quoted(text)}. ${cure}`,
+  );
 }
 
 function readParameter(

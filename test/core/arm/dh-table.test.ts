@@ -116,6 +116,27 @@ it('warns of a DH table whose degrees look like radians', async () => {
   expect(warnings).toContainEqual(expect.stringMatching(/larger than 1.57°. If they are radians/));
 });
 
+it('refuses a DH table with a reversed joint', async () => {
+  const text = `${HEADER},Sign\n300,90,100,0,+1\n200,0,0,0,-1`;
+  await expect(arm(text)).rejects.toThrow(/^Row 3, column "Sign": .*not "-1"/);
+});
+
+describe('a modified table that starts as a standard one would', () => {
+  const table = `${HEADER}\n300,90,100,0`;
+
+  it.each(['Modified', 'Convention,modified'])('is known under the title %s', async (title) => {
+    expect((await arm(`${title}\n${table}`)).chain.convention).toBe('modified-dh');
+  });
+
+  it.each([
+    [table, 'picker_mdh'],
+    [`Parameters, as modified in 1986\n${table}`, ''],
+    [`${HEADER},Convention\n300,90,100,0,modified`, ''],
+  ])('is asked about at a hint: %j %s', async (text, name) => {
+    expect((await refusal(() => arm(text, { name }))).question.key).toBe('convention');
+  });
+});
+
 describe('the convention', () => {
   const EITHER = `${HEADER}\n0,0,100,0\n200,90,0,0`;
   const convention = async (...args) => (await arm(...args)).chain.convention;

@@ -62,6 +62,7 @@ describe('one table, however it was saved', () => {
       'a row of units': 'Name,X\n,[mm]\n007,-16.1\n1-2,27.886',
       'a row of dashes for units': CLEAN.replace('\n', '\n,-\n'),
       'a terminal’s colours': CLEAN.replace('007', '\x1B[32m007\x1B[0m'),
+      Markdown: '| Name | X (mm) |\n| :-- | --: |\n| 007 | -16.1 |\n| 1-2 | 27.886 |',
       'units in the cells': 'Name,X\n007,-16.1 mm\n1-2,2.7886cm',
       'a header on each page': 'Name,X (mm)\n007,-16.1\nName,X (mm)\n1-2,27.886',
       'a separator after each row': 'Name,X (mm)\n007,-16.1,\n1-2,27.886,',

@@ -87,6 +87,11 @@ describe('a table of poses', () => {
     expect(error.question.key).toBe('rotation');
   });
 
+  it('warns of degrees that look like radians', async () => {
+    const { warnings } = await imported(table('Roll°,Pitch°,Yaw°', [3.14, 0, 1.57]));
+    expect(warnings).toEqual([expect.stringMatching(/larger than 3.14°/)]);
+  });
+
   it('keeps turning the wrist from row to row, past half a turn', async () => {
     const rows = [90, 0, -90, -180].map((yaw) => `-450,-100,300,180,0,${yaw}`);
     const { waypoints } = await imported(['X mm,Y mm,Z mm,Roll°,Pitch°,Yaw°', ...rows].join('\n'));
