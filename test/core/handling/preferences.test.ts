@@ -17,7 +17,7 @@ const SIDES = [
 
 /** A pendant at full speed, on which the operator has chosen a preference. */
 function preferring(id, prefer) {
-  const bench = pendantBench(newJob(id));
+  const bench = pendantBench(newJob(id), taskOf(id).arm.home, 0.02);
   bench.send({ type: 'set-speed', fraction: 1 });
   bench.send({ type: 'set-jog-options', options: { ...DEFAULT_JOG_OPTIONS, prefer } });
   const complete = (intent) => {

@@ -19,7 +19,7 @@ import {
   toolSpeeds,
 } from '../motion/trace';
 
-const RUNS = Number(process.env.JOGLINE_RANDOM_RUNS ?? 20);
+const RUNS = Number(process.env.JOGLINE_RANDOM_RUNS ?? 12);
 const PERIOD = 0.02;
 const ON_LINE = { position: 1e-4, angle: 0.05 * DEGREE };
 

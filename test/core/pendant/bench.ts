@@ -7,8 +7,8 @@ export const [OPERATOR, WATCHER] = [1, 2];
 export const JOG_X = { kind: 'cartesian', frame: 'base', axis: 'x', direction: -1 };
 
 /** An enabled pendant with two screens, on an arm that follows exactly, in virtual time. */
-export function pendantBench(job = newJob('ur5e'), start = jobArm(job).home) {
-  const tracking = { period: PERIOD, staleAfter: 0.05, maxLag: 0.1, maxError: 0.02 };
+export function pendantBench(job = newJob('ur5e'), start = jobArm(job).home, period = PERIOD) {
+  const tracking = { period, staleAfter: 0.05, maxLag: 0.1, maxError: 0.02 };
   const signals = { inputs: Array(4).fill(false), outputs: Array(4).fill(false) };
   const feedback = { sequence: 0, joints: [...start], fault: null, speedScale: 1, signals };
   const pendant = new Pendant(job, tracking, feedback);
@@ -43,7 +43,7 @@ export function pendantBench(job = newJob('ur5e'), start = jobArm(job).home) {
         bench.send({ type: 'renew', pressId });
         renewedAt = bench.now;
       }
-      bench.now += PERIOD;
+      bench.now += period;
       const setpoint = pendant.tick(bench.now, feedback);
       if (setpoint) bench.sent.push([...setpoint]);
       bench.follow(setpoint);
@@ -51,7 +51,7 @@ export function pendantBench(job = newJob('ur5e'), start = jobArm(job).home) {
       if (outputChange) signals.outputs[outputChange.index] = outputChange.on;
     },
     run(seconds) {
-      for (let tick = 0; tick < Math.round(seconds / PERIOD); tick++) bench.tick();
+      for (let tick = 0; tick < Math.round(seconds / period); tick++) bench.tick();
       return pendant.snapshot();
     },
   };
