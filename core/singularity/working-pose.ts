@@ -2,7 +2,7 @@ import type { Arm, Joint } from '../arm/arm';
 import { defaultTask } from '../arm/task';
 import { seededRandom } from '../math/random';
 import { DEGREE, MILLIMETRE } from '../math/units';
-import { clamp, type Vector3 } from '../math/vector';
+import { clamp, distance, scale, type Vector3 } from '../math/vector';
 import { Conditioning } from './conditioning';
 
 /** A home is made of round figures, which are easy to read and to type. */
@@ -18,6 +18,8 @@ const AMPLE_CLEARANCE = 3;
 /** The tool should be this far above the base and from its axis, as shares of the arm's size. */
 const TOOL_HEIGHT = 0.2;
 const TOOL_REACH = 0.35;
+/** Further than this from the first links, it has little room to go on. */
+const LONGEST_REACH = 0.7;
 
 /**
  * A home for an arm that comes without one: clear of singularities and limits, above its base and
@@ -60,19 +62,22 @@ function meritOf(conditioning: Conditioning, joints: number[], options: number[]
   const { task, kinematics, clearance } = conditioning.update(joints);
   const { size, arm } = task;
   const point: Vector3 = [0, 0, 0];
-  const heights = arm.links.map((_, link) => {
+  const places = arm.links.map((_, link) => {
     kinematics.pointInBase(link + 1, [0, 0, 0], point);
-    return point[2] / size;
+    return scale(point, 1 / size);
   });
+  const heights = places.map((place) => place[2]);
+  const shoulder = places[Math.min(1, places.length - 1)];
   const [x, y, z] = kinematics.pose.position.map((value) => value / size);
   const shortfall =
     Math.max(0, -Math.min(...heights)) +
     Math.max(0, TOOL_HEIGHT - z) +
-    Math.max(0, TOOL_REACH - Math.hypot(x, y));
+    Math.max(0, TOOL_REACH - Math.hypot(x, y)) +
+    Math.max(0, distance(shoulder, [x, y, z]) - LONGEST_REACH) / 2;
   const bend = joints.reduce((sum, value, i) => sum + Math.abs(value - options[i][0]), 0);
-  const meanHeight = heights.reduce((sum, height) => sum + height) / heights.length;
+  const elbowUp = heights.reduce((sum, height) => sum + height) / heights.length - 0.6 * z;
   const toolDown = -kinematics.pose.rotation[8];
   // The weights only rank the wishes: the warning outweighs all that are about looks.
   const clear = 4 * Math.min(clearance, 1.5) + Math.min(clearance, AMPLE_CLEARANCE);
-  return clear - 8 * shortfall - 0.2 * bend + meanHeight + 0.4 * toolDown + 0.2 * Math.sign(x);
+  return clear - 8 * shortfall - 0.2 * bend + 4 * elbowUp + 0.8 * toolDown + 0.1 * Math.sign(x);
 }

@@ -4,6 +4,7 @@ import { create } from 'zustand';
 import type { ArmDescription } from '../../../core/arm/description';
 import { errorMessage } from '../../../core/input-error';
 import { withLimits } from '../../../core/job/arm-edits';
+import { unconfirmedWords } from '../../../core/job/own-arm';
 import type { Command } from '../../../core/pendant/messages';
 import { nameOf } from '../../../core/urdf/file-source';
 import type { BroughtFile } from '../../drop/brought-files';
@@ -17,6 +18,7 @@ import { LimitsTable } from '../../setup/limits-table';
 import { ArmDialog, DefaultsNote } from '../arm-dialog';
 import type { UrdfRequest } from '../worker/arm-from-files';
 import { useUrdfArm } from '../worker/use-urdf-arm';
+import { Findings } from './findings';
 import { robotPaths, withFiles } from './robot-files';
 import { UrdfChoices } from './urdf-choices';
 
@@ -35,7 +37,8 @@ export function openUrdfImport(added: BroughtFile[]): void {
   const robots = robotPaths(added);
   // A package that is brought for its meshes may have robots of its own.
   const isAnother = robots.length > 0 && (old.path === '' || robots.length === added.length);
-  const path = robots.find((one) => nameOf(one) === nameOf(old.path)) ?? (isAnother ? robots[0] : old.path);
+  const path =
+    robots.find((one) => nameOf(one) === nameOf(old.path)) ?? (isAnother ? robots[0] : old.path);
   const choices = nameOf(path) === nameOf(old.path) ? old : {};
   useUrdfRequest.setState({ ...choices, files, path }, true);
   openDialog(<UrdfDialog />);
@@ -45,7 +48,8 @@ function UrdfDialog(): ReactNode {
   const request = useUrdfRequest();
   const { report, last } = useUrdfArm(request.path === '' ? null : request);
   const [page, setPage] = useState<'arm' | 'limits'>('arm');
-  const read = last && 'description' in last && report?.status !== 'failed' ? last.description : null;
+  const read =
+    last && 'description' in last && report?.status !== 'failed' ? last.description : null;
 
   // What was typed lasts for as long as the joints are the same, as when a mesh is added.
   const jointsKey = JSON.stringify(read?.joints);
@@ -55,7 +59,8 @@ function UrdfDialog(): ReactNode {
     [typed, jointsKey, read],
   );
   const arm = useMemo(() => read && withTypedLimits(read, values), [read, values]);
-  const defaults = read && remainingDefaults(read, values)?.length;
+  const unconfirmed = read ? remainingDefaults(read, values) : undefined;
+  const defaults = unconfirmed?.length;
 
   const outcome = (): Command | string => {
     if (!report) return 'Choose or drop a URDF or xacro first.';
@@ -82,7 +87,9 @@ function UrdfDialog(): ReactNode {
             Add files…
           </FileButton>
           <span className="grow">
-            {report?.status === 'working' && <progress aria-label="Reading the files" value={report.progress} />}
+            {report?.status === 'working' && (
+              <progress aria-label="Reading the files" value={report.progress} />
+            )}
           </span>
           {read && <Segmented label="Page" options={pages} value={page} onChange={setPage} />}
         </div>
@@ -100,8 +107,19 @@ function UrdfDialog(): ReactNode {
           {defaults && <DefaultsNote />}
         </>
       ) : (
-        <UrdfChoices request={request} outcome={last} onChange={(next) => useUrdfRequest.setState(next, true)}>
+        <UrdfChoices
+          request={request}
+          outcome={last}
+          onChange={(next) => useUrdfRequest.setState(next, true)}
+        >
           <Problem message={report?.status === 'failed' ? report.message : null} />
+          {read && last && 'description' in last && (
+            <Findings
+              arm={last}
+              defaults={unconfirmedWords({ ...read, unconfirmed })}
+              onLimits={() => setPage('limits')}
+            />
+          )}
         </UrdfChoices>
       )}
     </ArmDialog>
