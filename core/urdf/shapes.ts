@@ -32,6 +32,8 @@ export interface LinkShape {
   link: number;
   /** In the base frame, with every joint at zero. */
   pose: Pose;
+  /** Where its link hangs, and where others hang on it, in the same frame. */
+  joints: Vector3[];
   geometry: Geometry;
   /** Red, green and blue, from 0 to 1. */
   colour?: Vector3;
@@ -42,6 +44,7 @@ export function readShapes(robot: Element, chain: Chain, packages: Packages): Li
   const shapes: LinkShape[] = [];
   for (const [rider, link] of ridersOf(chain)) {
     const owner = `link ${shown(rider.name)}`;
+    const joints = [rider, ...rider.children].map((one) => chain.poseOf(one).position);
     for (const role of ROLES) {
       for (const element of childrenNamed(rider.element, role)) {
         if (shapes.length === MAX_SHAPES) {
@@ -58,7 +61,7 @@ export function readShapes(robot: Element, chain: Chain, packages: Packages): Li
         const material = childNamed(element, 'material');
         const colour = material && (colourOf(material) ?? palette.get(nameOf(material)));
         const pose = composePoses(chain.poseOf(rider), inLink);
-        shapes.push({ role, linkName: rider.name, link, pose, geometry, colour });
+        shapes.push({ role, linkName: rider.name, link, pose, joints, geometry, colour });
       }
     }
   }

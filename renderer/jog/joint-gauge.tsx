@@ -9,6 +9,7 @@ import { gaugeScale, marksInView } from './gauge-scale';
 import './gauges.css';
 import { useIsJointLocked } from './options/use-options';
 import { useSingularAngles } from './singularity/use-singular-angles';
+import { shortNames } from './short-names';
 
 const LEVEL_WORDS = { clear: '', caution: 'near', danger: 'at' };
 
@@ -27,6 +28,7 @@ export function JointGauge({ joint, index, singularAt = [] }: JointGaugeProps): 
   const unit = jointUnit(joint);
   const arm = useHost((host) => host.arm);
   const soft = useMemo(() => withSoftLimits(arm).joints[index], [arm, index]);
+  const shortName = useMemo(() => shortNames(arm.joints)[index], [arm, index]);
   // Rounded to what is shown, so that a joint at rest is not redrawn for its encoder's noise.
   const shown = useHost(({ state }) => Number(((state.joints[index] ?? 0) / unit.size).toFixed(2)));
   const speed = useHost(({ state }) => state.jointSpeeds[index] ?? 0);
@@ -64,7 +66,7 @@ export function JointGauge({ joint, index, singularAt = [] }: JointGaugeProps): 
       data-level={level}
       data-locked={locked}
     >
-      <span className="gauge-name clipped">{joint.name}</span>
+      <span className="gauge-name clipped">{shortName}</span>
       <span className="gauge-min">{end(joint.min)}</span>
       <span className="gauge-track">
         <span
@@ -97,12 +99,16 @@ export function JointGauge({ joint, index, singularAt = [] }: JointGaugeProps): 
   );
 }
 
+/** About as many as fit the usual column of names. */
+const NAME_LETTERS = 10;
+
 /** Every joint's gauge, a line each. */
 export function GaugeList(): ReactNode {
   const joints = useHost(({ arm }) => arm.joints);
   const singularAngles = useSingularAngles();
+  const longest = Math.max(...shortNames(joints).map((name) => name.length));
   return (
-    <div className="gauge-list">
+    <div className="gauge-list" data-long-names={longest > NAME_LETTERS}>
       {joints.map((joint, index) => (
         <JointGauge
           key={joint.name}

@@ -1,7 +1,4 @@
-import { Box3, Vector3 } from 'three';
-import { buildArm } from '../../../core/arm/arm';
 import type { ArmDescription } from '../../../core/arm/description';
-import { linkPoses, toolPose } from '../../../core/arm/kinematics';
 import { MOST_SURFACES, type Looks } from '../../../core/arm/looks';
 import { fitParts, type LinkSurface } from '../../../core/collision/fit-parts';
 import { joined, type Mesh } from '../../../core/mesh/mesh';
@@ -12,6 +9,7 @@ import type { LinkShape } from '../../../core/urdf/shapes';
 import type { Work } from '../../worker/protocol';
 import { placedPieces, readShapes, type MeshProblem, type ReadShape } from './link-shapes';
 import { hexColour } from './read-mesh';
+import { fitsUpright, isTilted } from './up-axis';
 
 /** For a whole arm. It is in every save of the job, and drawn up to four times in each frame. */
 export const DRAWN_TRIANGLES = 20_000;
@@ -32,18 +30,11 @@ export function* dressArm(
   givenUpright?: boolean,
 ): Work<DressedArm> {
   const { shapes, problems } = yield* within(0, 0.5, readShapes(files, linkShapes));
-  const arm = buildArm(bare);
-  const zeros = arm.joints.map(() => 0);
-  // Link i lies between points i and i + 1.
-  const skeleton = [
-    [0, 0, 0],
-    ...[...linkPoses(arm, zeros), toolPose(arm, zeros)].map(({ position }) => position),
-  ];
-  const upright = givenUpright ?? fitsUpright(shapes, skeleton);
+  const upright = givenUpright ?? fitsUpright(shapes);
 
   const looks = yield* within(0.5, 0.85, looksOf(preferring('visual', shapes), shapes, upright));
   const solid = preferring('collision', shapes);
-  const surfaces = skeleton.slice(1).map((_, link): LinkSurface => {
+  const surfaces = Array.from({ length: bare.chain.links.length + 1 }, (_, link): LinkSurface => {
     const own = solid.filter((shape) => shape.link === link);
     const meshes = own.flatMap((shape) => placedPieces(shape, upright)).map(({ mesh }) => mesh);
     if (meshes.length === 0) return null;
@@ -64,10 +55,6 @@ function* within<Result>(start: number, end: number, work: Work<Result>): Work<R
   }
 }
 
-function isTilted({ file }: ReadShape): boolean {
-  return file !== null && file.upAxis !== 'Z_UP';
-}
-
 /** Each link's shapes of one role. If some of those are missing, the other role's stand in. */
 function preferring(role: LinkShape['role'], shapes: ReadShape[]): ReadShape[] {
   const isWhole = (some: ReadShape[]): boolean =>
@@ -78,23 +65,6 @@ function preferring(role: LinkShape['role'], shapes: ReadShape[]): ReadShape[] {
     const others = all.filter((shape) => shape.role !== role);
     return [wanted, others].find(isWhole) ?? all;
   });
-}
-
-/**
- * ROS's viewers pass over a COLLADA file's up axis, so some URDFs count on that and some on the
- * standard. The standard is followed unless the links then lie clearly further from their joints.
- */
-function fitsUpright(shapes: ReadShape[], skeleton: number[][]): boolean {
-  const misfit = (upright: boolean): number =>
-    shapes.filter(isTilted).reduce((sum, shape) => {
-      const box = new Box3();
-      for (const { mesh } of placedPieces(shape, upright)) {
-        box.union(new Box3().setFromArray(mesh.positions));
-      }
-      const ends = skeleton.slice(shape.link, shape.link + 2).map((end) => new Vector3(...end));
-      return sum + box.distanceToPoint(ends[0]) + box.distanceToPoint(ends[1]);
-    }, 0);
-  return misfit(true) <= 1.2 * misfit(false) + 0.001;
 }
 
 function* looksOf(drawn: ReadShape[], all: ReadShape[], upright: boolean): Work<Looks | undefined> {

@@ -109,9 +109,13 @@ function piecesOf(scene: Object3D, colourOf: (material: Material) => string | nu
     const whole = placed(meshOf(geometry), matrixWorld.elements);
     count += triangleCount([whole]);
     if (count > MOST_TRIANGLES) throw tooManyTriangles();
-    if (!Array.isArray(material)) return void pieces.push({ mesh: whole, colour: colourOf(material) });
+    if (!Array.isArray(material))
+      return void pieces.push({ mesh: whole, colour: colourOf(material) });
     for (const { start, count: corners, materialIndex = 0 } of geometry.groups) {
-      const mesh = compacted({ ...whole, triangles: whole.triangles.slice(start, start + corners) });
+      const mesh = compacted({
+        ...whole,
+        triangles: whole.triangles.slice(start, start + corners),
+      });
       const own = material.at(materialIndex);
       pieces.push({ mesh, colour: own ? colourOf(own) : null });
     }
