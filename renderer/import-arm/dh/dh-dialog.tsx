@@ -76,7 +76,8 @@ function DhDialog({ first, file, revises = false }: DhDialogProps): ReactNode {
   if (imported && imported !== taken) {
     const read = draftOf(imported.description) ?? draft;
     setTaken(imported);
-    setDraft(revises ? { ...read, name: draft.name, home: draft.home } : read);
+    const keepsName = revises || typeof request?.source.content === 'string';
+    setDraft({ ...read, name: keepsName ? draft.name : read.name, home: draft.home });
     setPage('table');
   }
   useTableDrops('dialog', (source) => {
