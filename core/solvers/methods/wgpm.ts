@@ -14,7 +14,7 @@ import { WeightedInverse } from '../redundancy/weighted-inverse';
 
 /** Below this tool speed, in task rows per second, self-motion fades with the tool's own. */
 const FULL_STRENGTH_SPEED = 0.1;
-/** (11) has a pole on each limit and changes sign beyond it, so it is read just inside. */
+/** (11) and (36) have a pole on each limit and change sign beyond it, so are read just inside. */
 const NEAREST_TO_POLE = 1 - 1e-6;
 /** At zero, a joint that the tool cannot do without would never come back from its limit. */
 const LEAST_WEIGHT = 0.02;
@@ -39,7 +39,11 @@ const settingsSchema = z.object({
     .min(0)
     .max(0.49)
     .default(0.3)
-    .describe('λ: centring is full where the posture scores under λ, and off over 1 − λ.'),
+    .describe('λ: a criterion acts fully where it scores under λ, and not at all over 1 − λ.'),
+  criteria: z
+    .enum(['position', 'speed', 'both'])
+    .default('position')
+    .describe('What self-motion keeps clear of: the joints’ ranges, their top speeds, or both.'),
   singularZone: z
     .number()
     .min(1e-6)
@@ -70,13 +74,31 @@ function placeInRange({ min, max }: JointLimits, position: number): number {
   return Number.isFinite(max - min) ? clamp((2 * position - min - max) / (max - min), -1, 1) : 0;
 }
 
-/** (30), with the one criterion (11), and with I − GJ for a projector that moves the tool. */
+/**
+ * Writes the gradient of Σ 1/(1 − place²), which is (11) for positions and (36) for speeds, and gives
+ * the sum as (28) scores it. `slopes` are those of each place by its variable.
+ */
+function scoreBarrier(places: Numbers, slopes: Numbers, gradient: Float64Array): number {
+  let excess = 0;
+  for (let i = 0; i < places.length; i++) {
+    const place = clamp(places[i], -NEAREST_TO_POLE, NEAREST_TO_POLE);
+    const term = 1 / (1 - place * place);
+    gradient[i] = 2 * place * term * term * slopes[i];
+    excess += term - 1;
+  }
+  return Math.exp(-excess);
+}
+
+/** (30), with I − GJ in place of a projector that moves the tool. */
 class WeightedProjection implements Solver {
   private readonly inverse: WeightedInverse;
   private readonly unweighted: WeightedInverse;
   private readonly command: Float64Array;
   private readonly gradient: Float64Array;
   private readonly selfMotion: Float64Array;
+  private readonly places: Float64Array;
+  private readonly slopes: Float64Array;
+  private readonly criteria: ('position' | 'speed')[];
 
   constructor(
     private readonly task: Task,
@@ -87,6 +109,9 @@ class WeightedProjection implements Solver {
     this.selfMotion = new Float64Array(task.arm.joints.length);
     this.command = new Float64Array(task.rows);
     this.gradient = new Float64Array(task.arm.joints.length);
+    this.places = new Float64Array(task.arm.joints.length);
+    this.slopes = new Float64Array(task.arm.joints.length);
+    this.criteria = settings.criteria === 'both' ? ['position', 'speed'] : [settings.criteria];
   }
 
   step(input: SolverInput, speeds: Float64Array): void {
@@ -95,6 +120,7 @@ class WeightedProjection implements Solver {
     task.writeJacobian(input.kinematics, inverse.jacobian, speeds.length);
     writeCommand(input, gain, command);
     this.weighJoints(input.joints);
+    for (let rank = 0; rank < this.criteria.length; rank++) this.descend(rank, input);
     // (4), but of J. By J·E, a joint that the tool needs would creep in its buffer without end.
     unweighted.jacobian.set(inverse.jacobian);
     const weakest = unweighted.decompose().svd.values[task.rank - 1];
@@ -114,33 +140,33 @@ class WeightedProjection implements Solver {
     }
   }
 
-  /** Writes E, and the self-motion that is wanted: the repulsion (20), and centring. */
+  /** Writes E, and starts the self-motion that is wanted with the repulsion (20). */
   private weighJoints(joints: Numbers): void {
-    const { buffer, repulsion, band } = this.settings;
-    const { weights } = this.inverse;
-    const centring = criterionGain(this.scorePosture(joints), band);
+    const { buffer, repulsion } = this.settings;
     for (let i = 0; i < joints.length; i++) {
       const place = placeInRange(this.task.arm.joints[i], joints[i]);
       const depth = Math.max(0, 1 - (1 - Math.abs(place)) / (2 * buffer));
       const weight = bufferWeight(depth);
-      weights[i] = Math.max(weight, LEAST_WEIGHT);
-      const push = (1 - weight) * Math.sign(place) * depth * repulsion;
-      this.selfMotion[i] = -push - centring * clamp(this.gradient[i], -repulsion, repulsion);
+      this.inverse.weights[i] = Math.max(weight, LEAST_WEIGHT);
+      this.selfMotion[i] = -(1 - weight) * Math.sign(place) * depth * repulsion;
     }
   }
 
-  /** Writes the gradient of (11), H = Σ 1/(1 − place²), and gives H as (28) scores it. */
-  private scorePosture(joints: Numbers): number {
-    const { arm, jointScale } = this.task;
-    let excess = 0;
+  /** Adds a criterion's descent, which counts for less the later it is ranked. */
+  private descend(rank: number, { joints, speeds }: SolverInput): void {
+    const { task, places, slopes, gradient, criteria } = this;
+    const { repulsion, band } = this.settings;
+    const ofSpeed = criteria[rank] === 'speed';
     for (let i = 0; i < joints.length; i++) {
-      const joint = arm.joints[i];
-      const place = clamp(placeInRange(joint, joints[i]), -NEAREST_TO_POLE, NEAREST_TO_POLE);
-      const term = 1 / (1 - place * place);
-      this.gradient[i] = (4 * place * term * term * jointScale[i]) / (joint.max - joint.min);
-      excess += term - 1;
+      const joint = task.arm.joints[i];
+      places[i] = ofSpeed ? speeds[i] / joint.maxSpeed : placeInRange(joint, joints[i]);
+      slopes[i] = task.jointScale[i] / (ofSpeed ? joint.maxSpeed : (joint.max - joint.min) / 2);
     }
-    return Math.exp(-excess);
+    const gain = criterionGain(scoreBarrier(places, slopes, gradient), band);
+    for (let i = 0; i < joints.length; i++) {
+      const priority = Math.exp((-rank * this.inverse.weights[i]) / criteria.length);
+      this.selfMotion[i] -= gain * priority * clamp(gradient[i], -repulsion, repulsion);
+    }
   }
 }
 

@@ -38,8 +38,9 @@ function controllerFor(task, method, start) {
 
 describe.each(METHODS)('$id', (method) => {
   const tasks = BUILT_IN_ARMS.map(({ id }) => taskOf(id))
-    .map((task) => (method.objection(task) ? new Task(task.arm, 'position') : task))
-    .filter((task) => !method.objection(task));
+    .map((task) => (method.objection(task) ? task.holding('position') : task))
+    .map((task) => (method.objection(task) ? task.holding('axis') : task))
+    .filter((task) => task.holdable && !method.objection(task));
 
   it.each(tasks.map((task) => [task.arm.id, task]))(
     'stays within limits and ends on the %s, from singularities and limits',

@@ -10,6 +10,7 @@ import { spread, times } from '../solve';
 import { leastCost } from './highs';
 
 const oneNorm = (values) => values.reduce((sum, value) => sum + Math.abs(value), 0);
+const toThreePlaces = (values) => values.map((value) => expect.closeTo(value, 3));
 const moving = (speeds) => speeds.filter((speed) => Math.abs(speed) > 1e-9).length;
 
 function solve(program, jacobian, command) {
@@ -88,7 +89,8 @@ describe('the parsimonious program', () => {
   /** The paper's eight unit links: the tip to (1, 7), and the centre of mass over the base. */
   function tableOne(speedsFor) {
     let joints = [Math.PI / 2, 0, 0, 0, 0, 0, 0, -Math.PI / 6];
-    const figures = { travel: 0, energy: 0, mostMoving: 0, error: Infinity };
+    const figures = { travel: 0, energy: 0, changes: 0, jolts: 0, mostMoving: 0, error: Infinity };
+    let last: number[] | undefined;
     for (let step = 0; step < 2000; step++) {
       const jacobian = Matrix.zeros(3, 8);
       let [angle, error] = [0, [-1, -7, 0]];
@@ -106,6 +108,11 @@ describe('the parsimonious program', () => {
       joints = plus(joints, speeds, 0.01);
       figures.travel += 0.01 * oneNorm(speeds);
       figures.energy += 0.01 * dot(speeds, speeds);
+      // The table's q̈ is the change of speed in one sample, not divided by the step.
+      const change = plus(speeds, last ?? speeds, -1);
+      last = speeds;
+      figures.changes += 0.01 * oneNorm(change);
+      figures.jolts += 0.01 * dot(change, change);
       figures.mostMoving = Math.max(figures.mostMoving, moving(speeds));
       figures.error = norm(error);
     }
@@ -116,6 +123,7 @@ describe('the parsimonious program', () => {
     const plain = tableOne((jacobian, command) => times(pseudoInverseOf(jacobian), command));
     expect(plain.travel).toBeCloseTo(1.644, 2);
     expect(Math.sqrt(plain.energy)).toBeCloseTo(0.503, 3);
+    expect([plain.changes, Math.sqrt(plain.jolts)]).toEqual(toThreePlaces([0.021, 0.011]));
     expect(plain.mostMoving).toBe(8);
 
     // The optimum is not unique, so another simplex moves other joints.
@@ -123,6 +131,7 @@ describe('the parsimonious program', () => {
     const sparse = tableOne((jacobian, command) => solve(program, jacobian, command));
     expect(Math.abs(sparse.travel / 1.264 - 1)).toBeLessThan(0.05);
     expect(Math.abs(Math.sqrt(sparse.energy) / 0.638 - 1)).toBeLessThan(0.05);
+    expect([sparse.changes, Math.sqrt(sparse.jolts)]).toEqual(toThreePlaces([0.016, 0.011]));
     expect(sparse.mostMoving).toBe(3);
     expect(sparse.error).toBeLessThan(1e-4);
   });

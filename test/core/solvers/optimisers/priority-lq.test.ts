@@ -1,4 +1,4 @@
-import { inverse, Matrix } from 'ml-matrix';
+import { inverse, Matrix, QrDecomposition } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../../../core/math/random';
 import { distance, norm } from '../../../../core/math/vector';
@@ -60,6 +60,49 @@ describe('the prioritized inverse', () => {
       const expected = nested(...problem);
       expect(distance(solve(...problem), expected)).toBeLessThan(1e-9 * (1 + norm(expected)));
     }
+  });
+
+  it('never lets a lower task’s command reach a higher task, damped or short of inputs', () => {
+    const random = seededRandom(3);
+    for (let trial = 0; trial < 24; trial++) {
+      const blocks = [2, 2, 2].map((rows) => randomMatrix(random, rows, 3 + (trial % 5)));
+      const commands = blocks.map(() => spread(random, 2));
+      const lower = 1 + (trial % 2);
+      const higher = new Matrix(blocks.slice(0, lower).flatMap((block) => block.to2DArray()));
+      const [before, after] = [commands, commands.with(lower, [5, -5])].map((asked) =>
+        times(
+          higher,
+          solve(
+            blocks.map((block) => block.to2DArray()),
+            asked,
+            [0.1, 0.1, 0.1],
+          ),
+        ),
+      );
+      expect(distance(before, after)).toBeLessThan(1e-12);
+    }
+  });
+
+  it('equals the closed form (33)', () => {
+    const random = seededRandom(4);
+    const [matrix, command] = [randomMatrix(random, 5, 7), spread(random, 5)];
+    const factors = new QrDecomposition(matrix.transpose());
+    const lower = factors.upperTriangularMatrix.transpose();
+    const [damped, below] = [Matrix.zeros(5, 5), lower.clone()];
+    for (const [at, size] of [
+      [0, 2],
+      [2, 3],
+    ]) {
+      const block = lower.subMatrix(at, at + size - 1, at, at + size - 1);
+      const gram = block.mmul(block.transpose()).add(Matrix.eye(size, size, 0.2 ** 2));
+      damped.setSubMatrix(block.transpose().mmul(inverse(gram)), at, at);
+      below.setSubMatrix(Matrix.zeros(size, size), at, at);
+    }
+    const coupling = inverse(Matrix.eye(5).add(below.mmul(damped)));
+    const expected = times(factors.orthogonalMatrix.mmul(damped).mmul(coupling), command);
+    const rows = matrix.to2DArray();
+    const input = solve([rows.slice(0, 2), rows.slice(2)], command, [0.2, 0.2]);
+    expect(distance(input, expected)).toBeLessThan(1e-12);
   });
 
   it('is the pseudoinverse at full row rank', () => {

@@ -59,6 +59,19 @@ describe('the paper’s planar arm', () => {
     expect(distance(resolve(towards(335), 12.5905), [-5, -0.488, 1, 1])).toBeLessThan(0.002);
   });
 
+  it('jumps by 0.05 near 9.02 as CGI, and never as cCGI', () => {
+    const [plain, continuous] = ['plain', 'continuous'].map((variant) => {
+      const resolve = resolver(arm, variant);
+      const sizes = Array.from({ length: 400 }, (_, n) => 8.8 + n / 1000);
+      const inputs = sizes.map((size) => resolve(towards(335), size)).filter(Boolean);
+      const steps = inputs.slice(1).map((now, n) => Math.abs(now[1] - inputs[n][1]));
+      const jump = Math.max(...steps);
+      return { jump, at: sizes[steps.indexOf(jump)] };
+    });
+    expect(plain).toEqual({ jump: expect.closeTo(0.05, 2), at: expect.closeTo(9.02, 2) });
+    expect(continuous.jump).toBeLessThan(0.002);
+  });
+
   it('reaches the linear program’s maximum in every direction, as in Fig. 7', () => {
     const resolve = resolver(arm, 'extended');
     for (let degrees = 0; degrees < 360; degrees += 6) {

@@ -1,10 +1,10 @@
 import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { dot } from '../../../../core/math/vector';
+import { dot, norm } from '../../../../core/math/vector';
 import { GradientBasis } from '../../../../core/solvers/redundancy/gradient-basis';
 import { RowDesigner } from '../../../../core/solvers/redundancy/row-design';
 import { times } from '../solve';
-import { pseudoInverseOf } from './problems';
+import { plus, pseudoInverseOf } from './problems';
 
 const { PI, sin, cos } = Math;
 
@@ -54,6 +54,14 @@ describe('the planar arm of 1991', () => {
     const entries = ['23', '25', '26', '35', '36', '56'].map(([i, j]) => printed.get(i - 1, j - 1));
     expect(printed.diag()).toEqual(closeTo([0.4275, 0.2849, 0.2915, 0.4275, 0.2839, 0.2847], 3));
     expect(entries).toEqual(closeTo([-0.021, 0.0263, 0.0107, 0.0093, 0.0258, 0.0287], 3));
+
+    const eigen = new EigenvalueDecomposition(printed, { assumeSymmetric: true });
+    const eigenvalues = [0.2471, 0.2513, 0.3137, 0.3328, 0.4275, 0.4275];
+    expect(eigen.realEigenvalues).toEqual(closeTo(eigenvalues, 3));
+    // The top one is double, so only its subspace is fixed: that of the first joint's fields.
+    for (const top of [4, 5].map((column) => eigen.eigenvectorMatrix.getColumn(column))) {
+      expect(Math.hypot(top[0], top[3])).toBeCloseTo(1, 6);
+    }
   });
 
   it('is fitted twice as well by a constant row', () => {
@@ -61,6 +69,12 @@ describe('the planar arm of 1991', () => {
     const row = [0.6367, -0.5434, 0.5472];
     expect(designer.eigenvalues[0]).toBeCloseTo(0.8675, 4);
     expect(signedLike(row, designer.design('nusam'))).toEqual(closeTo(row, 3));
+    expect(designer.cost(row)).toBeLessThan(Infinity);
+  });
+
+  it('is singular inside the region with the printed row (35), which only locks joint 1', () => {
+    const designer = designerFor(jacobianAt, region, [8, 2, 2], [1, 0, 0]);
+    expect(designer.cost([0, 0, 0, 1, 0])).toBe(Infinity);
   });
 });
 
@@ -94,6 +108,54 @@ describe('the PPR arm of 1995', () => {
     expect(costs[2]).toBeLessThanOrEqual(costs[1] + 1e-9);
     expect(costs[2]).toBeLessThan(norcs + 1e-3);
     expect(costs[2]).toBeGreaterThan(part === 4 ? 0.0908 : 0.25);
+  });
+
+  it('finds Table II’s constant row on ±π/2', () => {
+    const row = [0, -0.5632, 0.8263];
+    expect(signedLike(row, designerOn(PI / 2, 0).design('nusam'))).toEqual(closeTo(row, 3));
+  });
+
+  /** Where the joints end after a unit square from zero, by Runge and Kutta. */
+  function afterSquare(inverseAt) {
+    const [steps, length] = [100, 0.01];
+    let joints = [0, 0, 0];
+    for (const side of [
+      [0, 1],
+      [1, 0],
+      [0, -1],
+      [-1, 0],
+    ]) {
+      const rateAt = (at) => times(inverseAt(at), side);
+      for (let step = 0; step < steps; step++) {
+        const rates = [rateAt(joints)];
+        for (const share of [0.5, 0.5, 1])
+          rates.push(rateAt(plus(joints, rates.at(-1), share * length)));
+        joints = [1, 2, 2, 1].reduce(
+          (sum, weight, k) => plus(sum, rates[k], (weight * length) / 6),
+          joints,
+        );
+      }
+    }
+    return joints;
+  }
+
+  it('drifts round a square by the pseudoinverse, and closes by the row (30) or a designed one', () => {
+    const drifted = afterSquare((joints) => pseudoInverseOf(new Matrix(jacobianAt(joints))));
+    expect(drifted).toEqual(closeTo([0.0529, 0.321, -0.3268], 3));
+
+    const basis = new GradientBasis({ centre: [0, 0, 0], halfWidths: [1, 1, PI / 2] }, [0, 0, 1]);
+    const coefficients = designerOn(PI / 2, 1).design('combined');
+    const designed = (joints) => {
+      const row = new Float64Array(3);
+      basis.writeRow(coefficients, joints, row);
+      return [...row];
+    };
+    for (const rowAt of [([, , angle]) => [0, -cos(angle), 1 + sin(angle) ** 2], designed]) {
+      const closed = afterSquare((joints) =>
+        inverse(new Matrix([...jacobianAt(joints), rowAt(joints)])).subMatrix(0, 2, 0, 1),
+      );
+      expect(norm(closed)).toBeLessThan(1e-8);
+    }
   });
 
   it('has the eigenvalues (37), and betters the combined row (39)', () => {
@@ -140,4 +202,6 @@ it('finds the eigenvalues (44) and the row (45) of the seven-joint arm', () => {
   expect(designer.eigenvalues).toEqual(closeTo(eigenvalues, 3));
   expect(signedLike(row, designer.design('nusam'))).toEqual(closeTo(row, 3));
   expect(designer.cost(row)).toBeCloseTo(0.4437, 2);
+  // The paper finds (43) singular inside the region. It is not.
+  expect(designer.cost([0, -0.5, -0.5, 0, 0.5, 0, -0.5])).toBeCloseTo(0.4508, 2);
 });

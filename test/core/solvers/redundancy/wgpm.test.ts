@@ -1,7 +1,11 @@
 import { Matrix, SingularValueDecomposition, solve } from 'ml-matrix';
 import { expect, it } from 'vitest';
+import { buildArm } from '../../../../core/arm/arm';
+import { builtInArm } from '../../../../core/arm/built-in';
+import { toolPose } from '../../../../core/arm/kinematics';
 import { Task } from '../../../../core/arm/task';
 import { seededRandom } from '../../../../core/math/random';
+import { DEGREE } from '../../../../core/math/units';
 import { distance, norm } from '../../../../core/math/vector';
 import { bufferWeight, criterionGain } from '../../../../core/solvers/methods/wgpm';
 import { chooseMethod } from '../../../../core/solvers/registry';
@@ -104,6 +108,45 @@ it('descends the criterion (11), along its gradient by finite differences', () =
   const remainder = plus([0.2, 0, 0], times(jacobian, gradient));
   const expected = plus(times(pseudoInverseOf(jacobian), remainder), gradient, -1);
   expect(distance(step(joints, [0.2, 0, 0]), expected)).toBeLessThan(1e-7);
+});
+
+it.each([
+  ['speed', 1],
+  ['both', Math.exp(-1 / 2)],
+])('descends (36) too with the criteria "%s", at a priority of %d', (criteria, priority) => {
+  const cost = (speeds) =>
+    limits.reduce((sum, { maxSpeed }, i) => sum + 1 / (1 - (speeds[i] / maxSpeed) ** 2), 0);
+  const speeds = limits.map(({ maxSpeed }, i) => (i % 2 ? 0.55 : -0.55) * maxSpeed);
+  const gradient = speeds.map(
+    (value, i) => (cost(speeds.with(i, value + 1e-6)) - cost(speeds.with(i, value - 1e-6))) / 2e-6,
+  );
+  // In the middle of the ranges, E is I and (11) has no gradient.
+  const joints = limits.map(({ min, max }) => (min + max) / 2);
+  const jacobian = taskJacobian(task, joints);
+  const remainder = plus([0.2, 0, 0], times(jacobian, gradient), priority);
+  const expected = plus(times(pseudoInverseOf(jacobian), remainder), gradient, -priority);
+  const solver = chooseMethod(task, 'wgpm', { criteria, repulsion: Math.PI }).createSolver();
+  expect(distance(stepOf(solver, task, joints, [0.2, 0, 0], speeds), expected)).toBeLessThan(1e-7);
+});
+
+it('slows a joint that is past its top speed, where (36) as printed changes sign', () => {
+  const { home } = task.arm;
+  const [calm, hurried] = [0, 1.2 * limits[0].maxSpeed].map((speed) => {
+    const solver = chooseMethod(task, 'wgpm', { criteria: 'speed' }).createSolver();
+    return stepOf(solver, task, home, [0, 0.2, 0], [speed, 0, 0, 0, 0, 0, 0]);
+  });
+  expect(hurried[0]).toBeLessThan(calm[0] - 0.1);
+});
+
+it('has the tip of the paper’s arm, by Table 1, at (0.85, 0.4945, 0.4975)', () => {
+  const twists = [0, 90, 90, 0, 0, 90, 90];
+  const lengths = [0, 0, 0, 0.45, 0.4, 0, 0];
+  const offsets = [0, -0.2975, -0.3555, -0.293, 0.255, 0.197, 0.104];
+  const links = offsets.map((d, i) => ({ alpha: twists[i] * DEGREE, a: lengths[i], d, theta: 0 }));
+  const chain = { convention: 'modified-dh', links };
+  const arm = buildArm({ ...builtInArm('panda'), chain, flange: undefined });
+  const { position } = toolPose(arm, Array(7).fill(0));
+  expect(distance(position, [0.85, 0.4945, 0.4975])).toBeLessThan(1e-12);
 });
 
 it('rests in a buffer while the tool is asked to rest', () => {
