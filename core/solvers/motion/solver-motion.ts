@@ -132,10 +132,11 @@ export class SolverMotion implements Motion {
     for (let joint = 0; joint < wanted.length; joint++) {
       const side = wanted[joint] > 0 ? 'max' : 'min';
       const toLimit = this.task.arm.joints[joint][side] - this.guard.joints[joint];
-      if ((side === 'max' ? toLimit : -toLimit) > ON_LIMIT) continue;
-      if (Math.abs(wanted[joint]) > NEGLIGIBLE_SHARE * norm(wanted)) {
-        return { kind: 'limit', joint, side };
-      }
+      const room = Math.max(0, side === 'max' ? toLimit : -toLimit);
+      if (room > ON_LIMIT) continue;
+      // A speed that only closes the last of the gap asks for nothing beyond it.
+      const beyond = Math.abs(wanted[joint]) - room / this.guard.period;
+      if (beyond > NEGLIGIBLE_SHARE * norm(wanted)) return { kind: 'limit', joint, side };
       wanted[joint] = 0;
     }
     return null;
