@@ -31,14 +31,19 @@ export function* compareOnExercise(
     const objection = objectionTo(method, task, exercise);
     const outcome = objection
       ? { skipped: `It ${objection}.` }
-      : yield* asOneOf(i + 1, count, timedTrial(task, exercise, clock, chooseMethod(task, method.id)));
+      : yield* asOneOf(
+          i + 1,
+          count,
+          timedTrial(task, exercise, clock, chooseMethod(task, method.id)),
+        );
     trials.push({ method: method.id, ...outcome });
   }
   return trials;
 }
 
 function objectionTo(method: Method, task: Task, exercise: Exercise): string | null {
-  if (method.leavesLine && hasJog(exercise)) return 'leaves the line by design, so is not for jogs';
+  if (method.leavesLine && hasJog(exercise))
+    return 'leaves the line by design, so is only for go-to moves';
   return method.objection(task);
 }
 

@@ -56,7 +56,7 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     id: 'tlm-stretched',
-    name: 'TLM: in from full stretch',
+    name: 'TLM: from full stretch',
     description:
       'After Drexler: 100 mm straight in from a straight arm, where the Jacobian offers no motion ' +
       'that way, and most methods stand still.',
@@ -67,17 +67,17 @@ export const EXAMPLES: readonly Example[] = [
     id: 'ur-wrist',
     name: 'UR5e: past a flat wrist',
     description:
-      'After Maciejewski and Klein: 300 mm at 250 mm/s, missing the wrist singularity by 2°. ' +
+      'After Maciejewski and Klein: 300 mm at 50 mm/s, missing the wrist singularity by 2°. ' +
       'A method must slow down, tilt the tool or leave the line.',
-    featured: ['svd', 'dls', 'priority-lq'],
+    featured: ['svd', 'dls', 'lexls'],
     subject() {
       const start = [73.1, -63.7, 104.8, -214.2, 17, 83.5].map((angle) => angle * DEGREE);
-      return shifting(taskOn('ur5e'), start, 0.25, [[0.3, 0, 0]]);
+      return shifting(taskOn('ur5e'), start, 0.05, [[0.3, 0, 0]]);
     },
   },
   {
     id: 'panda-square',
-    name: 'Panda: round a closed square',
+    name: 'Panda: a closed square',
     description:
       'After Roberts and Maciejewski: once round a 200 mm square. The tool ends where it began, ' +
       'and the drift says whether the elbow does.',
@@ -94,7 +94,7 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     id: 'panda-limit',
-    name: 'Panda: round a joint limit',
+    name: 'Panda: a joint limit',
     description:
       'After Wan and others: 250 mm sideways with the base limited to ±9°. The plain inverse runs ' +
       'into that limit, unless the spare joint takes over.',
@@ -108,11 +108,11 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     id: 'panda-slow-joint',
-    name: 'Panda: with one slow joint',
+    name: 'Panda: one slow joint',
     description:
       'After Baratcart and others: 150 mm sideways at 100 mm/s with the base limited to 2°/s. ' +
       'It holds the tool back, unless the other joints do its work.',
-    featured: ['svd', 'ecgi'],
+    featured: ['priority-lq', 'ecgi'],
     subject() {
       const { joints, home } = buildArm(builtInArm('panda'));
       const maxSpeed = joints.map((joint, i) => (i === 0 ? 2 * DEGREE : joint.maxSpeed));
@@ -121,7 +121,7 @@ export const EXAMPLES: readonly Example[] = [
   },
   {
     id: 'planar-few-joints',
-    name: 'Planar 8R: with few joints',
+    name: 'Planar 8R: few joints',
     description:
       'Gonçalves and others’ eight links of 1 m, from upright with the last turned 30°, to (1, 7). ' +
       'Their second task, on the centre of mass, is left out.',

@@ -1,13 +1,17 @@
 import { requireJointCount } from '../arm/arm';
+import { toolPose } from '../arm/kinematics';
 import type { Task } from '../arm/task';
 import { InputError } from '../input-error';
-import { allFinite } from '../math/vector';
+import { MILLIMETRE } from '../math/units';
+import { allFinite, distance, norm, type Vector3 } from '../math/vector';
 import type { MotionStyle } from '../motion/controller';
 import type { MotionRequest } from '../motion/request';
 import { MANUAL_TURN_SPEED, manualToolSpeed } from '../pendant/manual-speed';
 import type { LineRequest } from '../solvers/rehearsal/rehearsal';
 
-export interface Press {
+export const SHORTEST_MOVE = 1 * MILLIMETRE;
+
+interface Press {
   request: MotionRequest;
   /** How long it is held; without this, until it ends. */
   seconds?: number;
@@ -36,7 +40,8 @@ export interface StraightMove {
 export interface Subject {
   task: Task;
   exercise: Exercise;
-  move: StraightMove;
+  /** Null if the tool point goes nowhere. */
+  move: StraightMove | null;
 }
 
 export function lineRequest({ arm }: Task, { target, speed }: StraightMove): LineRequest {
@@ -55,6 +60,27 @@ export function subjectOfMove(
     request: lineRequest(task, { ...move, target }),
   }));
   return { task, exercise: { start: move.start, presses }, move };
+}
+
+/** A jog as it was made by hand. */
+export interface Jog extends Required<Pick<Press, 'seconds' | 'pace'>> {
+  start: readonly number[];
+  request: Extract<MotionRequest, { kind: 'tool-jog' }>;
+  style: MotionStyle;
+  /** Where the tool point was when it was let go. */
+  end: Vector3;
+}
+
+/** The same press again. What the operator let go free is free for every method. */
+export function subjectOfJog(whole: Task, jog: Jog): Subject {
+  const { start, style, end, request, seconds, pace } = jog;
+  const { twist } = request;
+  const held = whole.holding(style.hold ?? whole.kind);
+  const task = held.rows < whole.rows && norm(twist.angular) === 0 ? held : whole;
+  const speed = pace * norm(twist.linear);
+  const isLine = speed > 0 && distance(toolPose(task.arm, start).position, end) >= SHORTEST_MOVE;
+  const move = isLine ? { start, target: { position: end }, speed } : null;
+  return { task, exercise: { start, presses: [{ request, seconds, pace }], style }, move };
 }
 
 export function hasJog({ presses }: Exercise): boolean {

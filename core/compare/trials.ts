@@ -1,5 +1,8 @@
 import type { Task } from '../arm/task';
 import type { Cause } from '../cause';
+import { pairsOf } from '../collision/pairs';
+import { wouldMeet } from '../collision/wording';
+import type { Numbers } from '../math/vector';
 import { MotionController } from '../motion/controller';
 import { planRoute } from '../motion/route';
 import { PATH_TOLERANCE } from '../path/tool-path';
@@ -90,23 +93,41 @@ export function* guardedTrial(
     },
   });
 
+  const watchForContact = byMethod && contactWatch(task, start);
+  let contact: Cause | null = null;
   let warning: Cause | null = null;
   for (const [index, { request, seconds = Infinity, pace = 1 }] of presses.entries()) {
     controller.press(request, byMethod ? {} : style);
     for (let tick = 1; controller.busy; tick++) {
       stopwatch.time(() => controller.tick(pace));
       record.add(controller.joints);
+      contact = watchForContact?.(controller.joints) ?? null;
+      if (contact) break;
       if (tick * PERIOD > seconds - PERIOD / 2) controller.release();
       if (tick % PERIODS_PER_REPORT > 0) continue;
       const share = controller.progress ?? Math.min(1, (tick * PERIOD) / seconds);
       yield (index + share) / presses.length;
     }
     warning ??= byMethod?.warning ?? null;
-    if (controller.stop) break;
+    if (contact ?? controller.stop) break;
   }
-  const stop = byMethod ? byMethod.explain(controller.stop) : controller.stop;
+  const stop = contact ?? (byMethod ? byMethod.explain(controller.stop) : controller.stop);
   const remarks = { ...(stop && { stop }), ...(warning && { warning }) };
   return { ...record.finish(controller.joints), arrived: !stop, withinLimits: true, ...remarks };
+}
+
+/** A method sees no zones, so its trial ends where it meets one, or goes deeper than it began. */
+function contactWatch({ arm }: Task, start: Numbers): (joints: Numbers) => Cause | null {
+  const pairs = pairsOf(arm)?.place(start);
+  if (!pairs) return () => null;
+  const least = pairs.list.map((pair) => Math.min(0, pairs.room(pair)) - PATH_TOLERANCE.position);
+  return (joints) => {
+    pairs.place(joints);
+    const contact = pairs.list.find((pair, i) => pairs.room(pair) < least[i])?.contact;
+    if (!contact) return null;
+    const meeting = wouldMeet({ kind: 'contact', contact, inside: false });
+    return { kind: contact.kind, message: `On this method’s path, ${meeting}.` };
+  };
 }
 
 /** Yields a trial's progress as that of the `index`th of `count`, and never goes back. */

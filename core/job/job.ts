@@ -73,7 +73,7 @@ const jobSchema = z.strictObject({
   program: z.array(stepSchema),
   inspection: inspectionSchema.optional(),
   keepOut: keepOutSchema.optional(),
-  /** Shapes straight go-to moves by hand. Jogs and programs stay with the line follower. */
+  /** Offered as one more path for go-to moves by hand. Nothing else uses it. */
   method: methodChoiceSchema.optional(),
 });
 

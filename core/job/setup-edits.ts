@@ -49,7 +49,7 @@ export const setupEditSchema = z.discriminatedUnion('kind', [
   z.strictObject({ kind: z.literal('use-frame'), id: id.nullable() }),
   /** Its waypoints stay where they are, in the base frame. */
   z.strictObject({ kind: z.literal('delete-frame'), id }),
-  /** Without a method, straight moves go back to the default. */
+  /** Without a method, the saved one is removed. */
   z.strictObject({ kind: z.literal('set-method'), method: methodChoiceSchema.optional() }),
 ]);
 
@@ -111,7 +111,7 @@ export function applySetupEdit(job: Job, edit: SetupEdit): EditedJob {
     case 'set-method': {
       const { method } = edit;
       if (method) savedMethod(drivenTask(job), method); // Throws if it does not suit the arm.
-      const label = `use ${method?.id ?? 'the default'} for straight moves`;
+      const label = method ? `save the method ${method.id}` : 'remove the saved method';
       return { job: { ...job, method }, label };
     }
   }

@@ -47,7 +47,10 @@ export const motionIntentSchema = z.discriminatedUnion('kind', [
     kind: z.literal('go-to'),
     /** A pose has several postures, so a joint move takes the joints that the operator chose. */
     target: z.discriminatedUnion('kind', [waypointTarget, jointsTarget, poseTarget]),
-    path: z.enum(['joint', 'straight']),
+    /** `method` is the path that the job's saved method takes, which may leave the line. */
+    path: z.enum(['joint', 'straight', 'method']),
+    /** The joints from which the screen has shown that path. No other path needs them. */
+    shownFrom: jointsSchema.optional(),
   }),
   /** Lets the arm be guided by hand. */
   z.strictObject({ kind: z.literal('freedrive') }),

@@ -1,3 +1,4 @@
+import { requireJointCount } from '../arm/arm';
 import type { Task } from '../arm/task';
 import type { Homing } from '../commissioning/homing';
 import { InputError } from '../input-error';
@@ -67,11 +68,13 @@ export function beginPress(intent: MotionIntent, context: PressContext): void {
     }
     if (intent.kind === 'freedrive') return motion.hold(() => new Freedrive(task));
     const request = slowJog ?? manualRequest(task, job, intent);
-    // A line needs a homed arm and a probe that is out of its tube, so a method meets neither.
-    if (request.kind === 'line' && job.method) {
+    if (intent.kind === 'go-to' && intent.path === 'method' && request.kind === 'line') {
+      const { shownFrom = [] } = intent;
+      requireJointCount(task.arm, shownFrom, 'shownFrom');
       const method = methodForMove(task, job.method, jogOptions);
       return motion.hold(
-        (commanded) => new RehearsedMove(task, method, { commanded, measured }, request, period),
+        (commanded) =>
+          new RehearsedMove(task, method, { commanded, measured, shownFrom }, request, period),
       );
     }
     if (tube === null) return motion.press(request, jogOptions);

@@ -33,7 +33,8 @@ export function describePress(intent: MotionIntent, job: Job): string {
       const waypoint =
         target.kind === 'waypoint' && job.waypoints.find(({ id }) => id === target.id);
       const given = target.kind === 'pose' ? 'a given pose' : 'given joint positions';
-      const path = intent.path === 'straight' ? ' in a straight line' : '';
+      const byMethod = ` by ${job.method?.id ?? 'the saved method'}`;
+      const path = { joint: '', straight: ' in a straight line', method: byMethod }[intent.path];
       return `Go to ${waypoint ? waypoint.name : given}${path}`;
     }
     case 'freedrive':

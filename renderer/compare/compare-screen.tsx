@@ -1,7 +1,8 @@
 import { Play, X } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { create } from 'zustand';
-import type { Job } from '../../core/job/job';
+import { EXAMPLES } from '../../core/compare/examples';
+import { jobArmKey, type Job } from '../../core/job/job';
 import { hostNow, useHost } from '../host/store';
 import { Button } from '../parts/button';
 import { Problem } from '../parts/problem';
@@ -10,58 +11,85 @@ import { HOME } from '../scene/preview';
 import { useCalculation } from '../worker/calculate';
 import type { Report } from '../worker/protocol';
 import './compare.css';
+import { useLastJog } from './last-jog';
 import { MethodsView } from './methods-view';
 import { chosenMove, type ChosenMove, type MoveChoice } from './move-choice';
 import { MovePicker } from './move-picker';
+import { SavedMethod } from './saving';
 import { TunerView } from './tuner-view';
 
 const VIEWS = [
-  { value: 'tuner', label: 'Damping tuner' },
   { value: 'methods', label: 'Methods' },
+  { value: 'tuner', label: 'Damping tuner' },
 ] as const;
 
+type View = (typeof VIEWS)[number]['value'];
+
 const INTRODUCTIONS = {
-  tuner:
-    'Damping keeps the joints slow near a singularity by letting the tool leave its line. The ' +
-    'tuner makes the move at each λ, recommends one, and shows the default beside it.',
   methods:
     'Makes the move with the default and with every published method that suits the arm, all ' +
     'within the same limits.',
+  tuner:
+    'Damping keeps the joints slow near a singularity by letting the tool leave its line. The ' +
+    'tuner makes the move at each λ, recommends one, and shows the default beside it.',
+};
+
+const NOTHING_TO_TUNE: Report<never> = {
+  status: 'failed',
+  message: 'The tuner needs the tool point to travel, and in this jog it did not. Choose a move.',
 };
 
 /** These outlive a visit to another screen. */
 const useChoice = create<MoveChoice>(() => ({
   source: 'example',
+  example: EXAMPLES[0].id,
   from: HOME,
   to: HOME,
   speed: Infinity,
+  andBack: false,
 }));
 
 interface Run {
   choice: MoveChoice;
   job: Job;
   outcome: ChosenMove | { problem: string };
+  /** A view's work starts when it is first looked at. */
+  seen: View[];
+}
+
+/** Results are never shown beside a move that they are not of. Saving a method changes no move. */
+function isCurrent(run: Run, choice: MoveChoice, job: Job): boolean {
+  const keyOf = (one: Job): string => jobArmKey(one) + JSON.stringify(one.frames);
+  const isSameJob = run.job.waypoints === job.waypoints && keyOf(run.job) === keyOf(job);
+  return run.choice === choice && isSameJob;
 }
 
 export function CompareScreen(): ReactNode {
   const choice = useChoice();
   const job = useHost((host) => host.job.job);
-  const [view, setView] = useState<keyof typeof INTRODUCTIONS>('tuner');
+  const [view, setView] = useState<View>('methods');
   const [run, setRun] = useState<Run | null>(null);
 
-  // Results are never shown beside a move that they are not of.
-  const outcome = run?.choice === choice && run.job === job ? run.outcome : null;
-  const chosen = outcome && 'move' in outcome ? outcome : null;
-  const tuning = useCalculation('tuning', chosen);
-  const comparison = useCalculation('comparison', chosen);
-  const working = [tuning, comparison].some((report) => report?.status === 'working');
-  const start = (): void =>
-    setRun({ choice, job, outcome: chosenMove(choice, job, hostNow().state.joints) });
+  const outcome = run && isCurrent(run, choice, job) ? run.outcome : null;
+  const chosen = outcome && 'task' in outcome ? outcome : null;
+  const toTune = useMemo(() => chosen?.move && { task: chosen.task, move: chosen.move }, [chosen]);
+  const tuning = useCalculation('tuning', (run?.seen.includes('tuner') && toTune) || null);
+  const comparison = useCalculation('comparison', run?.seen.includes('methods') ? chosen : null);
+  const working = (view === 'tuner' ? tuning : comparison)?.status === 'working';
+
+  const start = (): void => {
+    const present = { job, joints: hostNow().state.joints, lastJog: useLastJog.getState() };
+    setRun({ choice, job, outcome: chosenMove(choice, present), seen: [view] });
+  };
+  const show = (next: View): void => {
+    setView(next);
+    if (run && !run.seen.includes(next)) setRun({ ...run, seen: [...run.seen, next] });
+  };
 
   return (
     <div className="compare-screen">
       <section className="panel stack compare-move" aria-label="Move to compare">
-        <h2>Straight move</h2>
+        <h2>Move</h2>
         <MovePicker choice={choice} onChange={(change) => useChoice.setState(change)} />
         <div className="grow" />
         <Problem message={outcome && 'problem' in outcome ? outcome.problem : null} />
@@ -74,11 +102,15 @@ export function CompareScreen(): ReactNode {
           {working ? 'Cancel' : 'Compare this move'}
         </Button>
       </section>
+      <SavedMethod />
       <section className="panel compare-results" aria-label="Results">
-        <Segmented label="Results" options={VIEWS} value={view} onChange={setView} />
+        <Segmented label="Results" options={VIEWS} value={view} onChange={show} />
         {view === 'tuner' ? (
-          <Result report={tuning} introduction={INTRODUCTIONS.tuner}>
-            {(result) => <TunerView tuning={result} />}
+          <Result
+            report={toTune === null ? NOTHING_TO_TUNE : tuning}
+            introduction={INTRODUCTIONS.tuner}
+          >
+            {(result) => chosen && <TunerView arm={chosen.task.arm} tuning={result} />}
           </Result>
         ) : (
           <Result report={comparison} introduction={INTRODUCTIONS.methods}>

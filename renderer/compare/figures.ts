@@ -1,10 +1,12 @@
+import type { TimedTrial } from '../../core/compare/compare-exercise';
 import type { Figures } from '../../core/compare/figures';
-import type { StraightMove } from '../../core/compare/exercise';
 import { DEGREE, MILLIMETRE } from '../../core/math/units';
-import { dot, distance, norm, scale, subtract, unit, type Vector3 } from '../../core/math/vector';
+import { formatFixed } from '../parts/numbers';
+
+type Measured = Figures & Partial<Pick<TimedTrial, 'costPerStep'>>;
 
 export interface Figure {
-  key: Exclude<keyof Figures, 'drift'>;
+  key: keyof Measured;
   name: string;
   symbol: string;
   size: number;
@@ -33,41 +35,34 @@ export const ERROR_AREA: Figure = {
   decimals: 1,
 };
 
-/** The columns of every table on this screen. */
-export const FIGURES: Figure[] = [
-  { key: 'seconds', name: 'Time', symbol: 's', size: 1, decimals: 1 },
-  PEAK_ERROR,
-  ERROR_AREA,
-  PEAK_SPEED,
-  { key: 'jointTravel', name: 'Joint travel', symbol: '°', size: DEGREE, decimals: 0 },
+const TIME: Figure = { key: 'seconds', name: 'Time', symbol: 's', size: 1, decimals: 1 };
+const TILT: Figure = { key: 'maxTilt', name: 'Tilt', symbol: '°', size: DEGREE, decimals: 2 };
+const JOINT_TRAVEL: Figure = {
+  key: 'jointTravel',
+  name: 'Joint travel',
+  symbol: '°',
+  size: DEGREE,
+  decimals: 0,
+};
+
+export const TUNER_FIGURES = [TIME, PEAK_ERROR, ERROR_AREA, TILT, PEAK_SPEED, JOINT_TRAVEL];
+
+export const METHOD_FIGURES: Figure[] = [
+  TIME,
+  { ...PEAK_ERROR, name: 'Off line' },
+  TILT,
+  { ...PEAK_SPEED, name: 'Peak speed' },
+  JOINT_TRAVEL,
+  { key: 'drift', name: 'Drift', symbol: '°', size: DEGREE, decimals: 2 },
+  { key: 'costPerStep', name: 'Per step', symbol: 'µs', size: 1e-6, decimals: 0 },
 ];
 
-/** A trial's figure, in the unit in which it is shown. */
-export function shown(trial: Figures, { key, size }: Figure): number {
-  return trial[key] / size;
+/** A trial's figure, in the unit in which it is shown. NaN if it has none. */
+export function shown(trial: Measured, { key, size }: Figure): number {
+  return (trial[key] ?? NaN) / size;
 }
 
-/**
- * How far a path is from its line where it first gets to each of `stations`, which are distances
- * along that line in rising order. Null where it never gets.
- */
-export function errorAlong(
-  path: Vector3[],
-  target: StraightMove['target'],
-  stations: number[],
-): (number | null)[] {
-  const line = subtract(target.position, path[0]);
-  const direction = norm(line) > 0 ? unit(line) : line;
-  const points = path.map((position) => {
-    const offset = subtract(position, path[0]);
-    const along = dot(offset, direction);
-    return { along, error: distance(offset, scale(direction, along)) };
-  });
-  return stations.map((station) => {
-    const index = points.findIndex(({ along }) => along >= station);
-    if (index <= 0) return index === 0 ? points[0].error : null;
-    const [before, after] = [points[index - 1], points[index]];
-    const share = (station - before.along) / (after.along - before.along);
-    return before.error + share * (after.error - before.error);
-  });
+export function formatFigure(trial: Measured, figure: Figure): string {
+  const value = shown(trial, figure);
+  return Number.isNaN(value) ? '–' : formatFixed(value, figure.decimals);
 }

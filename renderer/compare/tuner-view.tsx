@@ -1,12 +1,13 @@
 import { useMemo, useState, type ReactNode } from 'react';
+import type { Arm } from '../../core/arm/arm';
 import { normalised, type DampedTrial, type Tuning } from '../../core/compare/damping-tuner';
 import { MILLIMETRE } from '../../core/math/units';
 import { formatFixed } from '../parts/numbers';
 import { Plot } from '../parts/plot';
 import type { PlotLine, PlotSeries } from '../parts/plot-options';
-import { ERROR_AREA, PEAK_ERROR, PEAK_SPEED, shown } from './figures';
-import { defaultRow } from './methods-view';
-import { TrialTable } from './trial-table';
+import { ERROR_AREA, PEAK_ERROR, PEAK_SPEED, shown, TUNER_FIGURES } from './figures';
+import { SaveButton } from './saving';
+import { TableHead, TrialCells } from './trial-cells';
 
 const PLOTTED = [PEAK_SPEED, PEAK_ERROR, ERROR_AREA];
 const X_LABEL = 'λ, mm';
@@ -15,7 +16,7 @@ function lambda(damping: number): string {
   return `λ = ${formatFixed(damping / MILLIMETRE, 0)} mm`;
 }
 
-export function TunerView({ tuning }: { tuning: Tuning }): ReactNode {
+export function TunerView({ arm, tuning }: { arm: Arm; tuning: Tuning }): ReactNode {
   const { sweep, crossing, recommended, byDefault } = tuning;
   const best = sweep.findIndex(({ damping }) => damping === recommended);
   const [index, setIndex] = useState(best >= 0 ? best : Math.floor(sweep.length / 2));
@@ -27,7 +28,10 @@ export function TunerView({ tuning }: { tuning: Tuning }): ReactNode {
     setIndex(gaps.indexOf(Math.min(...gaps)));
   };
   const markers: PlotLine[] = [{ value: curves.x[index], label: lambda(picked.damping) }];
-  const note = index === best ? 'Damped least squares, as recommended.' : 'Damped least squares.';
+  const rows = [
+    { name: lambda(picked.damping), trial: picked },
+    { name: 'Default', trial: byDefault },
+  ];
 
   return (
     <>
@@ -49,11 +53,19 @@ export function TunerView({ tuning }: { tuning: Tuning }): ReactNode {
             onChange={({ target }) => setIndex(target.valueAsNumber)}
           />
         </label>
+        <SaveButton choice={{ id: 'dls', parameters: { damping: picked.damping } }} arm={arm} />
       </div>
-      <TrialTable
-        label="Damping beside the default"
-        rows={[{ name: lambda(picked.damping), note, outcome: picked }, defaultRow(byDefault)]}
-      />
+      <table className="trial-table" aria-label="Damping beside the default">
+        <TableHead figures={TUNER_FIGURES} />
+        <tbody>
+          {rows.map(({ name, trial }) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <TrialCells trial={trial} figures={TUNER_FIGURES} />
+            </tr>
+          ))}
+        </tbody>
+      </table>
       <div className="compare-plots">
         {PLOTTED.map((figure, i) => (
           <Plot

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { create } from 'zustand';
+import { watchForJog } from '../compare/last-jog';
 import { send } from '../host/client';
 import { hostStore } from '../host/store';
 import { notify } from '../parts/notices';
@@ -10,7 +11,10 @@ export const useHeldControl = create<string | null>(() => null);
 
 /** The page's one hold. */
 export const hold = new Hold({
-  send,
+  send: (intent) => {
+    send(intent);
+    watchForJog(intent);
+  },
   changed: (control) => useHeldControl.setState(control, true),
   crowded: () => notify('Two controls were held at once. Let go of both, then hold one.'),
 });

@@ -11,8 +11,8 @@ interface JogSettings {
   mode: 'hold' | 'step';
   /** In millimetres or degrees, whichever the button moves in; null while mistyped. */
   step: number | null;
-  /** How go-to moves travel. */
-  path: 'joint' | 'straight';
+  /** How go-to moves travel. `method` is the job's saved one. */
+  path: 'joint' | 'straight' | 'method';
   /** Whether the form for a typed position stands in place of the jog buttons. */
   typing: boolean;
 }
@@ -40,4 +40,10 @@ function activeFrameKey({ job }: Partial<Host>): string {
 hostStore.subscribe((now, before) => {
   if (now.job === before.job || useJogSettings.getState().frame !== 'user') return;
   if (activeFrameKey(now) !== activeFrameKey(before)) changeJogSettings({ frame: 'user' });
+});
+
+// The choice of a method goes with the method, so that no later job's is taken unawares.
+hostStore.subscribe(({ job }, before) => {
+  const isKept = job?.job.method && job.path === before.job?.path;
+  if (!isKept && useJogSettings.getState().path === 'method') changeJogSettings({ path: 'joint' });
 });

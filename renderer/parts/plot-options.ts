@@ -3,7 +3,16 @@ import { formatFixed } from './numbers';
 
 /** The theme's colours that a plot may use. The three axes' match the 3D view. */
 export type PlotColour =
-  'accent' | 'text' | 'muted' | 'good' | 'caution' | 'danger' | 'axis-x' | 'axis-y' | 'axis-z';
+  | 'accent'
+  | 'text'
+  | 'muted'
+  | 'good'
+  | 'caution'
+  | 'danger'
+  | 'axis-x'
+  | 'axis-y'
+  | 'axis-z'
+  | `series-${number}`;
 
 export interface PlotSeries {
   label: string;

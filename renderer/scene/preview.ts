@@ -1,5 +1,6 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
+import type { PathPreview } from '../../core/compare/path-preview';
 import type { Pose } from '../../core/math/pose';
 
 /** Joint values are shown as a ghost of the arm, and a pose as a set of axes. */
@@ -15,6 +16,8 @@ interface Preview {
   typed: PreviewTarget | null;
   /** A waypoint's id, or HOME. */
   chosen: string | null;
+  /** While the path chosen is the saved method's: what it does, once that is known. */
+  byMethod: { path: PathPreview | null } | null;
   /** Whether the manipulability ellipsoid is shown far from a singularity too. */
   ellipsoid: boolean;
   /** Whether the present screen has the view in which all this is shown. */
@@ -29,6 +32,7 @@ export const usePreview = create<Preview>(() => ({
   wayClear: null,
   typed: null,
   chosen: null,
+  byMethod: null,
   ellipsoid: false,
   inView: false,
 }));

@@ -13,8 +13,10 @@ import { ArmBody } from './arm-body';
 import type { ArmModel } from './arm-model';
 import { Axes } from './axes';
 import { Floor } from './floor';
+import { Ghost } from './ghost';
 import { Labels, type Label } from './labels';
 import { Lights } from './lights';
+import { MethodPath } from './method-path';
 import { usePalette } from './palette';
 import { HOME, usePreview, type PreviewTarget } from './preview';
 import { Trail } from './trail';
@@ -38,7 +40,7 @@ export function Scene({ model, labelLayer }: SceneProps): ReactNode {
   const palette = usePalette();
   const job = useHost((host) => host.job.job);
   const address = useHost(({ connection }) => connection.address);
-  const { wayClear, typed, chosen } = usePreview();
+  const { wayClear, typed, chosen, byMethod } = usePreview();
   const zones = useShownZones();
   const capsules = useZoneView((view) => view.capsules);
   // A warning can start with no motion, and brings its marks with it.
@@ -60,7 +62,10 @@ export function Scene({ model, labelLayer }: SceneProps): ReactNode {
     const place = waypointJoints(job, waypoint);
     return 'joints' in place ? place.joints : null;
   }, [arm, job, chosen]);
-  const target = wayClear ? { joints: wayClear, pose: null } : (typed ?? { joints, pose: null });
+  const meant = typed ?? { joints, pose: null };
+  // A method decides the posture, and may fall short.
+  const reached = byMethod ? { ...meant, joints: byMethod.path?.joints ?? null } : meant;
+  const target = wayClear ? { joints: wayClear, pose: null } : reached;
 
   const baseLength = 0.22 * size;
   const beyond = 1.18 * baseLength;
@@ -96,6 +101,7 @@ export function Scene({ model, labelLayer }: SceneProps): ReactNode {
         <meshPhongMaterial vertexColors shininess={45} specular="#303030" />
       </ArmBody>
       <Target model={model} target={target} />
+      {byMethod?.path && <MethodPath path={byMethod.path} />}
       <Axes pose={() => BASE} length={baseLength} radius={size / 400} />
       <Axes pose={() => hostNow().state.pose} length={size / 10} radius={size / 400} onTop />
       <ZoneMarks model={model} shown={zones} />
@@ -117,27 +123,13 @@ interface TargetProps {
 }
 
 export function Target({ model, target, colour }: TargetProps): ReactNode {
-  const { accent } = usePalette();
   const joints = (): readonly number[] | null =>
     target.joints && distance(target.joints, measuredJoints()) > GHOST_HIDES_WITHIN
       ? target.joints
       : null;
-  // Depth first and colour second, so that only the ghost's outer skin shows. The offset lets the
-  // real arm win wherever the two coincide.
-  const skin = {
-    transparent: true,
-    polygonOffset: true,
-    polygonOffsetFactor: 1,
-    polygonOffsetUnits: 8,
-  };
   return (
     <>
-      <ArmBody model={model} joints={joints} renderOrder={1}>
-        <meshBasicMaterial {...skin} colorWrite={false} />
-      </ArmBody>
-      <ArmBody model={model} joints={joints} renderOrder={2}>
-        <meshBasicMaterial {...skin} color={colour ?? accent} opacity={0.22} />
-      </ArmBody>
+      <Ghost model={model} joints={joints} colour={colour} />
       <Axes pose={() => target.pose} length={model.size / 12} radius={model.size / 600} onTop />
     </>
   );

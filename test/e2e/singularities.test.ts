@@ -154,6 +154,7 @@ describeIf(missingForBrowser, 'singularities and limits on screen', () => {
   it('tunes the damping on the paper’s move, and can be cancelled', async () => {
     const { pendant, page, errors } = await openBrowser();
     await pendant.button('Compare').click();
+    await pendant.choose('Damping tuner');
     await pendant.button('Compare this move').click();
     await pendant.button('Cancel').click();
     expect(await page.getByRole('progressbar').count()).toBe(0);
@@ -163,11 +164,11 @@ describeIf(missingForBrowser, 'singularities and limits on screen', () => {
     await says(page.getByRole('row', { name: 'λ = 40 mm' })).toMatch(/ 48\.3 13\.78/);
     await says(page.getByRole('row', { name: 'Default' })).toMatch(/ 44\.\d 0\.000 /);
     expect(await page.getByRole('figure').locator('canvas').count()).toBe(4);
-    await pendant.choose('Methods');
-    await says(page.getByRole('row', { name: /^dls/ })).toContain('13.78');
+    await pendant.button('Save with the job').click({ force: true });
+    await says(page.locator('body')).toContain('This ran on the');
 
     // Results go with the move that they were of.
-    await pendant.choose('From here to a waypoint');
+    await page.getByRole('combobox', { name: 'Move' }).selectOption('From here to a waypoint');
     expect(await page.getByRole('table').count()).toBe(0);
     expect(errors).toEqual([]);
   });

@@ -10,7 +10,6 @@ import type { MotionRequest } from '../../motion/request';
 import { formatDistance, planRoute, type Route } from '../../motion/route';
 import { withinLimits, type Obstacle, type Path } from '../../path/path';
 import type { ToolLine } from '../../path/tool-path';
-import { nearestOnLine } from '../motion/line-guide';
 import { SolverMotion } from '../motion/solver-motion';
 import type { ChosenMethod } from '../registry';
 import { TrailSpline } from './spline';
@@ -20,6 +19,13 @@ export type LineRequest = Extract<MotionRequest, { kind: 'line' }>;
 /** A slow tool is rehearsed in longer periods, of up to this much travel, so that it sets off soon. */
 const TRAVEL_PER_PERIOD = 1 * MILLIMETRE;
 const PERIOD = { shortest: 0.004, longest: 0.02 };
+
+const NO_HEADWAY: Cause = {
+  kind: 'singularity',
+  message:
+    'Not started: the saved method would make no headway near a singularity. ' +
+    'Choose Straight or Joint.',
+};
 
 /**
  * The path that a method takes on a straight move, found by making the move in virtual time at full
@@ -31,18 +37,18 @@ export class Rehearsal {
   readonly path: Path;
   /** The tool point at the start and at the end of each segment so far. */
   readonly points: Vector3[];
-  /** The greatest distance of those from the line, in metres. */
-  deviation = 0;
-  /** The s of the last of them. */
+  /** The joints at the last of them, and its s. */
+  joints: Numbers;
   seconds = 0;
 
-  private readonly route: Route & { line: ToolLine };
+  readonly route: Route & { line: ToolLine };
+
   private readonly guard: Guard;
   private readonly motion: SolverMotion;
 
   constructor(
     private readonly task: Task,
-    private readonly method: ChosenMethod,
+    method: ChosenMethod,
     start: Numbers,
     request: LineRequest,
   ) {
@@ -52,6 +58,7 @@ export class Rehearsal {
     this.route = { ...route, line };
     this.guard = new Guard(task.arm.joints, period, start);
     this.motion = new SolverMotion(task, method, this.route, this.guard, request.speed);
+    this.joints = [...start];
     this.points = [[...line.poseAt(0).position]];
     this.path = this.noted(keepingClear(withinLimits(this.run(), task.arm.joints), task.arm));
   }
@@ -63,18 +70,14 @@ export class Rehearsal {
 
   /** Why the move does not set off, if this is how its path has ended. */
   refusal(end: Obstacle): Cause {
-    const { task, method, route, points } = this;
-    const onMethodsPath = `by the job’s method, ${method.id},`;
-    if (end.kind === 'singular' && this.motion.methodToBlame) {
-      const message = `Not started: ${onMethodsPath} the arm would make no headway near a singularity. Use the default, or a joint move.`;
-      return { kind: 'singularity', message };
-    }
+    const { task, route, points } = this;
+    if (end.kind === 'singular' && this.motion.methodToBlame) return NO_HEADWAY;
     const gone = route.line.turnsOnly
       ? this.motion.travelled
       : distance(points[0], points[points.length - 1]);
     const cause = explainRefusal(task, end, formatDistance(gone, route.measure), true);
     if (end.kind !== 'contact' && end.kind !== 'limit') return cause;
-    return { ...cause, message: cause.message.replace(': ', `: ${onMethodsPath} `) };
+    return { ...cause, message: cause.message.replace(': ', ': by the saved method, ') };
   }
 
   private *run(): Path {
@@ -101,9 +104,8 @@ export class Rehearsal {
       if (next.done) return next.value;
       if (next.value) {
         const { to, distanceChannel } = next.value;
-        const { position } = kinematics.update(to.point.subarray(0, distanceChannel)).pose;
-        const nearest = this.route.line.poseAt(nearestOnLine(this.route.line, position));
-        this.deviation = Math.max(this.deviation, distance(position, nearest.position));
+        this.joints = to.point.subarray(0, distanceChannel);
+        const { position } = kinematics.update(this.joints).pose;
         this.points.push([...position]);
         this.seconds = to.point[distanceChannel];
       }

@@ -5,35 +5,57 @@ import { lockNames } from '../../handling/locks';
 import { areLocked } from '../../handling/wording';
 import { InputError } from '../../input-error';
 import { MILLIMETRE } from '../../math/units';
-import { add, clamp, distance, dot, scale, subtract, type Numbers, type Vector3 } from '../../math/vector';
+import {
+  add,
+  clamp,
+  distance,
+  dot,
+  scale,
+  subtract,
+  type Numbers,
+  type Vector3,
+} from '../../math/vector';
 import type { Activity } from '../../motion/activity';
 import { PathMotion } from '../../motion/path-motion';
-import type { Path } from '../../path/path';
+import { endedBy, type Path } from '../../path/path';
 import type { ChosenMethod } from '../registry';
 import { savedMethod, type MethodChoice } from '../saved-method';
 import { Rehearsal, type LineRequest } from './rehearsal';
 
-/** Measured joints that are nearer than this to their setpoints, in radians, are on them. */
-const ON_SETPOINT = 1e-9;
+/** A screen shows a path afresh once the arm has moved this far, in radians: more than noise. */
+export const SHOWN_AFRESH_AFTER = 0.003;
+/** Joints that are nearer than this, in radians, give the same path. */
+const SAME_START = 1e-9;
 /** Two paths are one if they part by no more than this, besides twice the gap that they start with. */
 const SAME_PATH = 1 * MILLIMETRE;
+/** The tool may keep its path while the elbow goes the other way, so the ends must agree, in radians. */
+const SAME_POSTURE = 0.1;
 /** Points that are compared in one piece of work. */
 const POINTS_AT_ONCE = 100;
 
+const HAS_MOVED: Cause = {
+  kind: 'refused',
+  message: 'Not started: the arm has moved since its path was shown. Look at it, and press again.',
+};
 const NOT_AS_SHOWN: Cause = {
   kind: 'singularity',
   message:
-    'Not started: from here, the job’s method may not take the path that is shown. ' +
-    'Jog a little clear of this posture, or use the default.',
+    'Not started: from here, the saved method may not take the path that is shown. ' +
+    'Jog a little clear of this posture, or choose Straight or Joint.',
 };
 
 /** The job's method, for one move. Throws an InputError, in the operator's words, if it may not run. */
-export function methodForMove(task: Task, choice: MethodChoice, handling: Handling): ChosenMethod {
-  const name = `job’s method, ${choice.id},`;
+export function methodForMove(
+  task: Task,
+  choice: MethodChoice | undefined,
+  handling: Handling,
+): ChosenMethod {
+  if (!choice) throw new InputError('This job has no saved method. Choose one on Compare.');
   const locks = lockNames(task.arm, handling);
   if (locks.length > 0) {
     throw new InputError(
-      `${areLocked(locks)}, and the ${name} keeps no locks. Unlock in Options, or use the default.`,
+      `${areLocked(locks)}, and the saved method keeps no locks. Unlock in Options, or choose ` +
+        'Straight or Joint.',
     );
   }
   try {
@@ -41,8 +63,7 @@ export function methodForMove(task: Task, choice: MethodChoice, handling: Handli
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(
-      `The ${name} does not fit this arm and tool as it was saved. Use the default, or choose ` +
-        'again on Compare.',
+      'The saved method no longer fits this arm and tool. Choose it again on Compare.',
     );
   }
 }
@@ -50,32 +71,35 @@ export function methodForMove(task: Task, choice: MethodChoice, handling: Handli
 interface Start {
   /** The last setpoint, from which the arm moves. */
   commanded: Numbers;
-  /** What the screen previews the move from. */
   measured: Numbers;
+  /** Where the arm stood when the screen worked out the path that it shows. */
+  shownFrom: Numbers;
 }
 
 /**
- * A straight move by hand along a method's path. The method never drives the arm: it is rehearsed
+ * A go-to move by hand along a method's path. The method never drives the arm: it is rehearsed
  * first, a few pieces each tick, and the line follower times the path that it took. So the slider
  * and a release change only the speed, and a path that does not arrive is never begun.
  */
 export class RehearsedMove implements Activity {
   private readonly rehearsal: Rehearsal;
   private readonly motion: PathMotion;
-  private isAsShown = true;
+  /** Why it may not set off, though its path is sound. */
+  private objection: Cause | null = null;
 
   constructor(
     task: Task,
     method: ChosenMethod,
-    { commanded, measured }: Start,
+    { commanded, measured, shownFrom }: Start,
     request: LineRequest,
     period: number,
   ) {
     this.rehearsal = new Rehearsal(task, method, commanded, request);
-    const path =
-      distance(commanded, measured) < ON_SETPOINT
-        ? this.rehearsal.path
-        : this.checkedAgainst(new Rehearsal(task, method, measured, request));
+    let { path } = this.rehearsal;
+    if (distance(measured, shownFrom) > 2 * SHOWN_AFRESH_AFTER) path = this.refuse(HAS_MOVED);
+    else if (distance(commanded, shownFrom) > SAME_START) {
+      path = this.checkedAgainst(new Rehearsal(task, method, shownFrom, request));
+    }
     // At full pace it keeps to the rehearsal's clock, and so to the method's joint speeds.
     const speeds = { path: 1, tool: request.speed };
     this.motion = new PathMotion(task, path, { speeds, period, allOrNothing: true });
@@ -100,7 +124,7 @@ export class RehearsedMove implements Activity {
   stop(): Cause | null {
     const end = this.motion.outcome?.end;
     if (!end || end.kind === 'arrived') return null;
-    return this.isAsShown ? this.rehearsal.refusal(end) : NOT_AS_SHOWN;
+    return this.objection ?? this.rehearsal.refusal(end);
   }
 
   warning(): Cause | null {
@@ -112,9 +136,16 @@ export class RehearsedMove implements Activity {
     const end = yield* this.rehearsal.path;
     if (end.kind !== 'arrived') return end;
     while (!shown.path.next().done) yield null;
-    this.isAsShown = yield* keepsTo(shown.points, this.rehearsal.points);
-    // Any end but arrival makes the follower refuse, and `stop` has the words for this one.
-    return this.isAsShown ? end : { kind: 'direction' };
+    const { points, joints } = this.rehearsal;
+    const isAsShown =
+      distance(shown.joints, joints) <= SAME_POSTURE && (yield* keepsTo(shown.points, points));
+    return isAsShown ? end : yield* this.refuse(NOT_AS_SHOWN);
+  }
+
+  /** Any end but arrival makes the follower refuse, and `stop` has the words for this one. */
+  private refuse(objection: Cause): Path {
+    this.objection = objection;
+    return endedBy({ kind: 'direction' });
   }
 }
 

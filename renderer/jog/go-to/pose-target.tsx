@@ -1,10 +1,8 @@
 import { Ban, CircleAlert } from 'lucide-react';
-import { useEffect, useId, useMemo, useState, type ReactNode } from 'react';
+import { useId, useMemo, useState, type ReactNode } from 'react';
 import type { Posture } from '../../../core/inverse/inverse-kinematics';
 import type { Pose } from '../../../core/math/pose';
-import { distance } from '../../../core/math/vector';
-import { useHeldControl } from '../../hold/page-hold';
-import { hostNow, hostStore, useHost } from '../../host/store';
+import { useHost } from '../../host/store';
 import { useTypedPreview } from '../../scene/preview';
 import { useCalculation } from '../../worker/calculate';
 import { hostTask } from '../../worker/driven-task';
@@ -12,31 +10,17 @@ import { GoToControls, type GoToTarget } from '../go-to-controls';
 import { useJogSettings } from '../jog-settings';
 import { GaugeList } from '../joint-gauge';
 import { offeredPosture, postureNote, whyBlocked } from './postures';
+import { useRestingJoints } from './resting-joints';
 
 /** In radians or metres. More than an encoder's noise. */
 const MOVED = 0.005;
 const NO_POSTURES: Posture[] = [];
 
-/** Where the arm last stood with nothing held. A target that changed would end the hold. */
-function useRestingJoints(): number[] {
-  const [resting, setResting] = useState(() => hostNow().state.joints);
-  useEffect(
-    () =>
-      hostStore.subscribe(() => {
-        const { joints, moving } = hostNow().state;
-        if (moving || useHeldControl.getState() !== null) return;
-        if (distance(joints, resting) > MOVED) setResting(joints);
-      }),
-    [resting],
-  );
-  return resting;
-}
-
 /** Goes to a typed pose: by joints in a chosen posture, or along a line. Null while mistyped. */
 export function PoseTarget({ pose }: { pose: Pose | null }): ReactNode {
   const task = useHost(hostTask);
-  const straight = useJogSettings(({ path }) => path === 'straight');
-  const near = useRestingJoints();
+  const path = useJogSettings((settings) => settings.path);
+  const near = useRestingJoints(MOVED);
   const input = useMemo(() => pose && { task, pose, near }, [task, pose, near]);
   const report = useCalculation('postures', input);
   const [picked, setPicked] = useState<Posture | null>(null);
@@ -47,7 +31,7 @@ export function PoseTarget({ pose }: { pose: Pose | null }): ReactNode {
   const [listed, setListed] = useState(postures);
   if (report?.status !== 'working' && listed !== postures) setListed(postures);
   const problem = report?.status === 'failed' ? report.message : cause?.message;
-  useTypedPreview(straight ? null : (posture?.joints ?? null), pose);
+  useTypedPreview(path === 'joint' ? (posture?.joints ?? null) : null, pose);
 
   const target = (): GoToTarget | { unavailable: string } => {
     if (!pose) return { unavailable: 'Correct the marked field first.' };
@@ -67,11 +51,11 @@ export function PoseTarget({ pose }: { pose: Pose | null }): ReactNode {
           {problem}
         </p>
       )}
-      {straight ? (
+      {path !== 'joint' ? (
         <>
           <p className="caption grow">
-            A straight move keeps the tool on a line, which decides the posture. Choose Joint move
-            to pick one.
+            {path === 'straight' &&
+              'A straight move keeps the tool on a line, which decides the posture. Choose Joint move to pick one.'}
           </p>
           <GaugeList />
         </>

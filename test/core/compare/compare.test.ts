@@ -6,7 +6,7 @@ import { METHODS } from '../../../core/solvers/registry';
 import { deviation, jog, play } from '../motion/trace';
 
 function compare(data) {
-  const results = [...compareMethods(parseScenario(data), builtInArm(data.arm))];
+  const results = [...compareMethods(parseScenario(data), builtInArm(data.arm), () => 0)];
   return Object.fromEntries(results.map((result) => [result.method, result]));
 }
 
@@ -53,7 +53,7 @@ describe('comparing methods', () => {
     const undamped = compare({ ...data, method: 'dls', parameters: { damping: 0 } });
     expect(undamped.dls.maxDeviation).toBeLessThan(compare(data).dls.maxDeviation / 10);
     const first = (rest) =>
-      compareMethods(parseScenario({ ...data, ...rest }), builtInArm('tlm')).next();
+      compareMethods(parseScenario({ ...data, ...rest }), builtInArm('tlm'), () => 0).next();
     expect(() => first({ method: 'dls', parameters: { damping: -1 } })).toThrow(
       'parameters.damping',
     );

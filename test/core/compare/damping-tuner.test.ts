@@ -47,10 +47,10 @@ describe('the damping tuner', () => {
     expect(recommended).toBeCloseTo(0.035, 12);
     expect(byDefault.arrived).toBe(true);
     expect(byDefault.maxDeviation).toBeLessThan(5e-5);
-    for (const { path } of [...sweep, byDefault]) {
-      expect(path.length).toBeGreaterThanOrEqual(100);
-      expect(path.length).toBeLessThanOrEqual(200);
-      expect(distance(path.at(-1), ACROSS.target.position)).toBeLessThan(5e-4);
+    for (const { samples } of [...sweep, byDefault]) {
+      expect(samples.length).toBeGreaterThanOrEqual(150);
+      expect(samples.length).toBeLessThanOrEqual(302);
+      expect(distance(samples.at(-1).position, ACROSS.target.position)).toBeLessThan(5e-4);
     }
     expect(progress).toEqual(progress.toSorted((a, b) => a - b));
     expect(progress[0]).toBeLessThan(0.01);
@@ -90,7 +90,10 @@ describe('the damping tuner', () => {
     const move = { start: task.arm.home, target: { position: [-0.4, -0.2, 0.3] }, speed: 0.2 };
     const tuning = tune(task, move, [0.05, 0.01]);
     expect(tuning.sweep).toMatchObject([{ damping: 0.01, arrived: true }, { arrived: true }]);
-    const nowhere = tune(task, { ...move, target: { position: tuning.byDefault.path[0] } });
+    const nowhere = tune(task, {
+      ...move,
+      target: { position: tuning.byDefault.samples[0].position },
+    });
     expect(nowhere.sweep[0]).toMatchObject({ seconds: 0, arrived: true });
     const plain = (value) => JSON.stringify(value, (_, v) => (typeof v === 'number' ? `${v}` : v));
     expect(plain([tuning, nowhere])).not.toMatch(/NaN|Infinity/);

@@ -29,6 +29,7 @@ describe('jogline compare', () => {
       maxDeviation: number,
       peakJointSpeed: number,
       jointTravel: number,
+      costPerStep: number,
     };
     expect(code).toBe(0);
     expect(records[0]).toMatchObject({ method: 'default', ...figures });

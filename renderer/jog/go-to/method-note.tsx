@@ -1,0 +1,42 @@
+import { Spline, TriangleAlert } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { PathPreview } from '../../../core/compare/path-preview';
+import { DEGREE, MILLIMETRE } from '../../../core/math/units';
+import { PATH_TOLERANCE } from '../../../core/path/tool-path';
+import { useHost } from '../../host/store';
+import { formatFixed } from '../../parts/numbers';
+import './go-to.css';
+
+interface MethodNoteProps {
+  /** Null until it is known. */
+  path: PathPreview | null;
+  problem: string | null;
+}
+
+/** Says in figures what the 3D view shows, so that it serves without WebGL too. */
+export function MethodNote({ path, problem }: MethodNoteProps): ReactNode {
+  const isChecking = useHost(({ state }) => state.pressId !== null && state.progress === 0);
+  const strays = path && straying(path);
+  const isCaution = problem !== null || Boolean(strays ?? path?.warning);
+  const words = path
+    ? `The saved method ${strays ?? 'keeps to the straight line'}. ${path.warning?.message ?? ''}`
+    : 'Working out the saved method’s path…';
+  return (
+    <output className="method-note" aria-label="Method’s path" data-caution={isCaution}>
+      {isCaution ? <TriangleAlert aria-hidden /> : <Spline aria-hidden />}
+      {problem ?? (isChecking ? 'Keep holding: the path is being checked.' : words)}
+    </output>
+  );
+}
+
+/** Null if it is within what a straight move may do. */
+function straying({ maxDeviation, maxTilt }: PathPreview): string | null {
+  const ways = [];
+  if (maxDeviation > PATH_TOLERANCE.position) {
+    ways.push(`leaves the straight line by up to ${formatFixed(maxDeviation / MILLIMETRE, 1)} mm`);
+  }
+  if (maxTilt > PATH_TOLERANCE.angle) {
+    ways.push(`tilts the tool by up to ${formatFixed(maxTilt / DEGREE, 1)}°`);
+  }
+  return ways.length > 0 ? ways.join(', and ') : null;
+}

@@ -1,0 +1,49 @@
+import { useEffect, useMemo } from 'react';
+import type { PathPreview } from '../../../core/compare/path-preview';
+import { SHOWN_AFRESH_AFTER } from '../../../core/solvers/rehearsal/rehearsed-move';
+import { useHost } from '../../host/store';
+import { usePreview } from '../../scene/preview';
+import { useCalculation } from '../../worker/calculate';
+import { hostTask } from '../../worker/driven-task';
+import { methodPathInput, type GoTo } from './method-path';
+import { useRestingJoints } from './resting-joints';
+
+interface MethodPath {
+  path: PathPreview | null;
+  problem: string | null;
+  /** For the button that is held: the move is offered only while its path is on show. */
+  motion: GoTo | { unavailable: string };
+}
+
+/** Works out a go-to by the saved method, and shows it in the 3D view. Null asks for nothing. */
+export function useMethodPath(goTo: GoTo | null): MethodPath | null {
+  const task = useHost(hostTask);
+  const job = useHost((host) => host.job.job);
+  const start = useRestingJoints(SHOWN_AFRESH_AFTER);
+  // The host's state and the caller both make these anew without changing them.
+  const optionsKey = useHost(({ state }) => JSON.stringify(state.jogOptions));
+  const goToKey = goTo && JSON.stringify(goTo);
+  const input = useMemo(
+    () =>
+      goToKey === null
+        ? null
+        : methodPathInput(task, job, start, JSON.parse(goToKey), JSON.parse(optionsKey)),
+    [task, job, start, goToKey, optionsKey],
+  );
+  const report = useCalculation('methodPath', input && 'task' in input ? input : null);
+  const path = report?.status === 'done' ? report.result : null;
+
+  const isWanted = goTo !== null;
+  useEffect(() => {
+    if (!isWanted) return undefined;
+    usePreview.setState({ byMethod: { path } });
+    return () => usePreview.setState({ byMethod: null });
+  }, [isWanted, path]);
+
+  if (!goTo || !input) return null;
+  const failure = report?.status === 'failed' ? report.message : null;
+  const problem = 'problem' in input ? input.problem : (failure ?? path?.refusal?.message ?? null);
+  if (path && problem === null) return { path, problem, motion: { ...goTo, shownFrom: start } };
+  const unavailable = problem ?? 'Wait until the method’s path is shown.';
+  return { path, problem, motion: { unavailable } };
+}
