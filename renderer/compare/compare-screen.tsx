@@ -92,7 +92,6 @@ export function CompareScreen(): ReactNode {
         <h2>Move</h2>
         <MovePicker choice={choice} onChange={(change) => useChoice.setState(change)} />
         <div className="grow" />
-        <Problem message={outcome && 'problem' in outcome ? outcome.problem : null} />
         <p className="caption">This is worked out on screen. The arm does not move.</p>
         <Button
           look={working ? 'plain' : 'primary'}
@@ -105,6 +104,7 @@ export function CompareScreen(): ReactNode {
       <SavedMethod />
       <section className="panel compare-results" aria-label="Results">
         <Segmented label="Results" options={VIEWS} value={view} onChange={show} />
+        <Problem message={outcome && 'problem' in outcome ? outcome.problem : null} />
         {view === 'tuner' ? (
           <Result
             report={toTune === null ? NOTHING_TO_TUNE : tuning}

@@ -6,13 +6,13 @@ import type { Subject } from '../../core/compare/exercise';
 import { add, scale } from '../../core/math/vector';
 import { useHost } from '../host/store';
 import { Button } from '../parts/button';
-import { useTheme } from '../parts/theme';
 import { ArmBody } from '../scene/arm-body';
 import { buildArmModel, type ArmModel } from '../scene/arm-model';
 import { useOrbit } from '../scene/camera-rig';
 import { Floor } from '../scene/floor';
 import { Ghost } from '../scene/ghost';
 import { Lights } from '../scene/lights';
+import { usePalette } from '../scene/palette';
 import { PathLine } from '../scene/path-line';
 import { SmallCanvas } from '../scene/small-canvas';
 import { useShownZones, ZoneMarks } from '../zones/zone-marks';
@@ -63,7 +63,7 @@ export function PathsView(props: PathsViewProps): ReactNode {
 
 function Paths(props: PathsViewProps & { magnification: number }): ReactNode {
   const { subject, drawn, picked, magnification } = props;
-  const colours = useSeriesColours();
+  const { series } = usePalette();
   const model = useFramedModel(subject);
   const zones = useShownZones();
   const invalidate = useThree((three) => three.invalidate);
@@ -92,21 +92,13 @@ function Paths(props: PathsViewProps & { magnification: number }): ReactNode {
         <PathLine
           key={trial.method}
           points={paths[i]}
-          colour={colours.getPropertyValue(`--series-${colour}`).trim()}
+          colour={series[colour]}
           pixels={trial === picked ? 4 : 2}
           order={trial === picked ? 0 : i + 1}
         />
       ))}
     </>
   );
-}
-
-/** The plots' colours. The page takes on a theme only after it has been drawn with it. */
-function useSeriesColours(): CSSStyleDeclaration {
-  const theme = useTheme();
-  const [, setApplied] = useState(theme);
-  useEffect(() => setApplied(theme), [theme]);
-  return getComputedStyle(document.documentElement);
 }
 
 /** The view is fitted to the arm's home, so the start is made that, and the targets are taken in. */

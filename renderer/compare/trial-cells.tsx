@@ -7,7 +7,7 @@ import { formatFigure, type Figure } from './figures';
 const STOPS: Partial<Record<CauseKind, string>> = {
   'joint-limit': 'Joint limit',
   reach: 'Out of reach',
-  singularity: 'Singularity',
+  singularity: 'Stalls',
   zone: 'Meets a zone',
   collision: 'Meets itself',
 };

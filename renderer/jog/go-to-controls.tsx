@@ -56,7 +56,7 @@ export function GoToControls({ target, lineTo, children }: GoToControlsProps): R
           <span className="clipped">{children}</span>
         </HoldButton>
       </div>
-      {byMethod && <MethodNote path={byMethod.path} problem={byMethod.problem} />}
+      {path === 'method' && <MethodNote byMethod={byMethod} />}
     </div>
   );
 }

@@ -15,7 +15,10 @@ describeIf(missingForBrowser, 'the Compare screen, without WebGL', () => {
     };
     await page.getByRole('slider', { name: 'Speed' }).fill('100');
     const home = await pendant.toolPosition('Z');
-    await pendant.jogUntil('Z minus', async () => (await pendant.toolPosition('Z')) < home - 60);
+    await pendant.jogUntil(
+      'Jog Z minus',
+      async () => (await pendant.toolPosition('Z')) < home - 60,
+    );
 
     await pendant.button('Compare').click();
     await compare('The last jog');
@@ -25,10 +28,10 @@ describeIf(missingForBrowser, 'the Compare screen, without WebGL', () => {
     expect(await page.getByRole('figure').locator('canvas').count()).toBe(2);
 
     await compare('From here to a waypoint');
-    await pendant.choose('qp12');
+    await pendant.choose('dls');
     await pendant.button('Save with the job').click();
-    await says(page.getByRole('region', { name: 'Saved method' })).toContain('qp12');
-    await says(row('qp12')).toContain('Completes');
+    await says(page.getByRole('region', { name: 'Saved method' })).toContain('dls');
+    await says(row('dls')).toContain('Completes');
 
     await pendant.button('Jog').click();
     await pendant.choose('Home');

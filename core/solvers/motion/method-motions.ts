@@ -35,7 +35,7 @@ export class MethodMotions {
     return {
       kind: 'singularity',
       message:
-        `The method "${this.method.id}" makes no headway near this singularity, though the arm ` +
+        `The method "${this.method.id}" makes no headway here, though the arm ` +
         'could go on. Use the default or another method, or jog a joint to move clear.',
     };
   }

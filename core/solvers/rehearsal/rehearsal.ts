@@ -22,9 +22,7 @@ const PERIOD = { shortest: 0.004, longest: 0.02 };
 
 const NO_HEADWAY: Cause = {
   kind: 'singularity',
-  message:
-    'Not started: the saved method would make no headway near a singularity. ' +
-    'Choose Straight or Joint.',
+  message: 'Not started: the saved method would stall before it arrives. Choose Straight or Joint.',
 };
 
 /**

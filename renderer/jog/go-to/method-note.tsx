@@ -6,25 +6,24 @@ import { PATH_TOLERANCE } from '../../../core/path/tool-path';
 import { useHost } from '../../host/store';
 import { formatFixed } from '../../parts/numbers';
 import './go-to.css';
-
-interface MethodNoteProps {
-  /** Null until it is known. */
-  path: PathPreview | null;
-  problem: string | null;
-}
+import type { MethodPath } from './use-method-path';
 
 /** Says in figures what the 3D view shows, so that it serves without WebGL too. */
-export function MethodNote({ path, problem }: MethodNoteProps): ReactNode {
+export function MethodNote({ byMethod }: { byMethod: MethodPath | null }): ReactNode {
+  const { path = null, problem = null } = byMethod ?? {};
   const isChecking = useHost(({ state }) => state.pressId !== null && state.progress === 0);
   const strays = path && straying(path);
   const isCaution = problem !== null || Boolean(strays ?? path?.warning);
-  const words = path
-    ? `The saved method ${strays ?? 'keeps to the straight line'}. ${path.warning?.message ?? ''}`
-    : 'Working out the saved method’s path…';
+  const words = (): string => {
+    if (!byMethod) return 'The saved method’s path is shown once there is a target.';
+    if (!path) return 'Working out the saved method’s path…';
+    if (isChecking) return 'Keep holding: the path is being checked.';
+    return `The saved method ${strays ?? 'keeps to the straight line'}. ${path.warning?.message ?? ''}`;
+  };
   return (
     <output className="method-note" aria-label="Method’s path" data-caution={isCaution}>
       {isCaution ? <TriangleAlert aria-hidden /> : <Spline aria-hidden />}
-      {problem ?? (isChecking ? 'Keep holding: the path is being checked.' : words)}
+      {problem ?? words()}
     </output>
   );
 }

@@ -1,6 +1,7 @@
 import { useEffect, useMemo } from 'react';
 import type { PathPreview } from '../../../core/compare/path-preview';
 import { SHOWN_AFRESH_AFTER } from '../../../core/solvers/rehearsal/rehearsed-move';
+import { useHeldControl } from '../../hold/page-hold';
 import { useHost } from '../../host/store';
 import { usePreview } from '../../scene/preview';
 import { useCalculation } from '../../worker/calculate';
@@ -8,7 +9,7 @@ import { hostTask } from '../../worker/driven-task';
 import { methodPathInput, type GoTo } from './method-path';
 import { useRestingJoints } from './resting-joints';
 
-interface MethodPath {
+export interface MethodPath {
   path: PathPreview | null;
   problem: string | null;
   /** For the button that is held: the move is offered only while its path is on show. */
@@ -33,6 +34,11 @@ export function useMethodPath(goTo: GoTo | null): MethodPath | null {
   const report = useCalculation('methodPath', input && 'task' in input ? input : null);
   const path = report?.status === 'done' ? report.result : null;
 
+  // While the arm brakes after a press, the path on show is one from where it was.
+  const isMoving = useHost(({ state }) => state.moving);
+  const isHeld = useHeldControl((control) => control !== null);
+  const isCurrent = path !== null && (isHeld || !isMoving);
+
   const isWanted = goTo !== null;
   useEffect(() => {
     if (!isWanted) return undefined;
@@ -43,7 +49,8 @@ export function useMethodPath(goTo: GoTo | null): MethodPath | null {
   if (!goTo || !input) return null;
   const failure = report?.status === 'failed' ? report.message : null;
   const problem = 'problem' in input ? input.problem : (failure ?? path?.refusal?.message ?? null);
-  if (path && problem === null) return { path, problem, motion: { ...goTo, shownFrom: start } };
+  if (isCurrent && problem === null)
+    return { path, problem, motion: { ...goTo, shownFrom: start } };
   const unavailable = problem ?? 'Wait until the method’s path is shown.';
   return { path, problem, motion: { unavailable } };
 }

@@ -125,10 +125,7 @@ describe('a go-to by the saved method', () => {
 });
 
 describe('such a go-to is refused, and nothing moves,', () => {
-  const expectRefused = (run, words) => {
-    expect(run.stop.message).toContain(words);
-    expect(run.moved).toBe(0);
-  };
+  const refused = (words) => ({ moved: 0, stop: { message: expect.stringContaining(words) } });
 
   it('if its curve meets a zone that the straight line clears', () => {
     const shift = [0, 0.5, -0.2];
@@ -143,7 +140,7 @@ describe('such a go-to is refused, and nothing moves,', () => {
     const job = parseJob({ ...curving, keepOut: { zones: [zone] } });
     const move = goTo(job, shift);
     const run = move.hold();
-    expectRefused(run, 'Lamp');
+    expect(run).toMatchObject(refused('Lamp'));
     expect(move.preview().refusal).toEqual(run.stop);
     expect(move.hold({ ...move.intent, path: 'straight' }).stop).toBeNull();
   });
@@ -165,32 +162,34 @@ describe('such a go-to is refused, and nothing moves,', () => {
       stop: { kind: 'reach' },
     });
     const stretched = goTo(withMethod(newJob('tlm'), 'dls'), [-0.05, 0, 0], [0, 0]);
-    expectRefused(stretched.hold(), 'no headway');
+    expect(stretched.hold()).toMatchObject(refused('would stall'));
   });
 
   it.each([{ lockedJoints: [0] }, { lockedAxes: ['rz'] }])('with the lock %j', (lock) => {
     const move = goTo(curving);
     move.bench.send({ type: 'set-jog-options', options: { ...DEFAULT_JOG_OPTIONS, ...lock } });
-    expectRefused(move.hold(), 'keeps no locks');
+    expect(move.hold()).toMatchObject(refused('keeps no locks'));
   });
 
   it('if its path was shown from elsewhere, or not at all', () => {
     const move = goTo(curving);
     const shownFrom = move.intent.shownFrom.with(0, 0.02);
-    expectRefused(move.hold({ ...move.intent, shownFrom }), 'has moved');
-    expectRefused(move.hold({ ...move.intent, shownFrom: undefined }), 'shownFrom');
+    expect(move.hold({ ...move.intent, shownFrom })).toMatchObject(refused('has moved'));
+    expect(move.hold({ ...move.intent, shownFrom: undefined })).toMatchObject(refused('shownFrom'));
   });
 
   it('if a hair’s difference in the start changes the posture', () => {
     // The elbow bends to whichever side of straight it is on.
     const move = goTo(withMethod(newJob('tlm'), 'regularized'), [-0.06, 0.03, 0], [0, 0.001]);
-    expectRefused(move.hold({ ...move.intent, shownFrom: [0, -0.001] }), 'path that is shown');
+    expect(move.hold({ ...move.intent, shownFrom: [0, -0.001] })).toMatchObject(
+      refused('path that is shown'),
+    );
   });
 
   it('with no method, or one that no longer fits', () => {
-    expectRefused(goTo(newJob('ur5e')).hold(), 'no saved method');
+    expect(goTo(newJob('ur5e')).hold()).toMatchObject(refused('no saved method'));
     const job = parseJob({ ...newJob('ur5e'), method: { id: 'wgpm' } });
-    expectRefused(goTo(job).hold(), 'no longer fits');
+    expect(goTo(job).hold()).toMatchObject(refused('no longer fits'));
   });
 });
 

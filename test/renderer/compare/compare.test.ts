@@ -79,7 +79,6 @@ test('a method keeps its colour while others come and go', () => {
   expect(first.filter(Boolean)).toEqual(['default', 'd', 'c', 'b']);
   const changed = withMethod(withoutMethod(first, 'd'), 'a');
   expect(changed.filter(Boolean)).toEqual(['default', 'a', 'c', 'b']);
-  expect([...'uvwxyz'].reduce((all, one) => withMethod(all, one), changed).slice(4)).toEqual([
-    ...'uvwz',
-  ]);
+  const crowd = ['u', 'v', 'w', 'x', 'y', 'z'].reduce((all, one) => withMethod(all, one), changed);
+  expect(crowd.slice(4)).toEqual(['u', 'v', 'w', 'z']);
 });
