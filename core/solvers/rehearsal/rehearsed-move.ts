@@ -23,7 +23,7 @@ import { savedMethod, type MethodChoice } from '../saved-method';
 import { Rehearsal, type LineRequest } from './rehearsal';
 
 /** A screen shows a path afresh once the arm has moved this far, in radians: more than noise. */
-export const SHOWN_AFRESH_AFTER = 0.003;
+export const SHOWN_AFRESH_AFTER = 0.005;
 /** Joints that are nearer than this, in radians, give the same path. */
 const SAME_START = 1e-9;
 /** Two paths are one if they part by no more than this, besides twice the gap that they start with. */

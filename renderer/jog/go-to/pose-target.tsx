@@ -12,15 +12,13 @@ import { GaugeList } from '../joint-gauge';
 import { offeredPosture, postureNote, whyBlocked } from './postures';
 import { useRestingJoints } from './resting-joints';
 
-/** In radians or metres. More than an encoder's noise. */
-const MOVED = 0.005;
 const NO_POSTURES: Posture[] = [];
 
 /** Goes to a typed pose: by joints in a chosen posture, or along a line. Null while mistyped. */
 export function PoseTarget({ pose }: { pose: Pose | null }): ReactNode {
   const task = useHost(hostTask);
   const path = useJogSettings((settings) => settings.path);
-  const near = useRestingJoints(MOVED);
+  const near = useRestingJoints();
   const input = useMemo(() => pose && { task, pose, near }, [task, pose, near]);
   const report = useCalculation('postures', input);
   const [picked, setPicked] = useState<Posture | null>(null);

@@ -1,6 +1,5 @@
 import { useEffect, useMemo } from 'react';
 import type { PathPreview } from '../../../core/compare/path-preview';
-import { SHOWN_AFRESH_AFTER } from '../../../core/solvers/rehearsal/rehearsed-move';
 import { useHeldControl } from '../../hold/page-hold';
 import { useHost } from '../../host/store';
 import { usePreview } from '../../scene/preview';
@@ -20,7 +19,7 @@ export interface MethodPath {
 export function useMethodPath(goTo: GoTo | null): MethodPath | null {
   const task = useHost(hostTask);
   const job = useHost((host) => host.job.job);
-  const start = useRestingJoints(SHOWN_AFRESH_AFTER);
+  const start = useRestingJoints();
   // The host's state and the caller both make these anew without changing them.
   const optionsKey = useHost(({ state }) => JSON.stringify(state.jogOptions));
   const goToKey = goTo && JSON.stringify(goTo);
