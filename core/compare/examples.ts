@@ -97,7 +97,7 @@ export const EXAMPLES: readonly Example[] = [
     name: 'Panda: a joint limit',
     description:
       'After Wan and others: 250 mm sideways with the base limited to ±9°. The plain inverse runs ' +
-      'into that limit, unless the spare joint takes over.',
+      'into that limit, unless the spare joint takes over. The default foresees it, and stays put.',
     featured: ['svd', 'wgpm', 'lexls'],
     subject() {
       const { joints, home } = buildArm(builtInArm('panda'));

@@ -30,11 +30,12 @@ export function TableHead({ figures }: { figures: Figure[] }): ReactNode {
 
 export function TrialCells({ trial, figures }: { trial: Trial; figures: Figure[] }): ReactNode {
   const fault = faultOf(trial);
+  const neverMoved = !trial.arrived && trial.jointTravel === 0;
   return (
     <>
       {figures.map((figure) => (
         <td key={figure.key} className="figures">
-          {formatFigure(trial, figure)}
+          {neverMoved ? '–' : formatFigure(trial, figure)}
         </td>
       ))}
       <td title={(trial.stop ?? trial.warning)?.message}>

@@ -1,4 +1,4 @@
-import { Canvas, useThree } from '@react-three/fiber';
+import { useThree } from '@react-three/fiber';
 import { Pill } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { buildArm } from '../../core/arm/arm';
@@ -7,18 +7,15 @@ import { toolPose } from '../../core/arm/kinematics';
 import { identityPose } from '../../core/math/pose';
 import { MILLIMETRE } from '../../core/math/units';
 import { Button } from '../parts/button';
-import { Fallback } from '../parts/fallback';
 import { formatFixed } from '../parts/numbers';
 import { Segmented } from '../parts/segmented';
 import { ArmBody } from '../scene/arm-body';
 import { buildArmModel, type ArmModel } from '../scene/arm-model';
 import { Axes } from '../scene/axes';
-import { FIELD_OF_VIEW, useOrbit } from '../scene/camera-rig';
+import { useOrbit } from '../scene/camera-rig';
 import { Floor, gridSpacing } from '../scene/floor';
-import { graphics } from '../scene/graphics';
 import { Lights } from '../scene/lights';
-import { PacedDrawing } from '../scene/paced-drawing';
-import '../scene/viewport.css';
+import { SmallCanvas } from '../scene/small-canvas';
 import { usePalette } from '../scene/palette';
 import { capsuleModel } from './capsule-model';
 
@@ -27,10 +24,6 @@ const POSES = [
   { value: 'home', label: 'Home' },
   { value: 'zero', label: 'All zero' },
 ] as const;
-
-const NO_WEBGL = (
-  <p className="centred muted">The preview needs WebGL. The arm can be added without it.</p>
-);
 
 export type PreviewPose = (typeof POSES)[number]['value'];
 
@@ -74,28 +67,13 @@ function Shown({
   }, [description, pose]);
   useEffect(() => () => model.shapes.forEach((shape) => shape.dispose()), [model]);
   const { position } = toolPose(model.arm, model.arm.home);
-  const isFast = graphics() === 'hardware';
 
   return (
     <>
-      <Fallback instead={NO_WEBGL}>
-        {graphics() === 'none' ? (
-          NO_WEBGL
-        ) : (
-          <Canvas
-            flat
-            frameloop="demand"
-            dpr={isFast ? [1, 2] : 1}
-            gl={{ antialias: isFast }}
-            camera={{ fov: FIELD_OF_VIEW, up: [0, 0, 1] }}
-            // Asking whether a shader compiled makes the page wait for the graphics process.
-            onCreated={({ gl }) => (gl.debug.checkShaderErrors = false)}
-          >
-            <PreviewScene model={model} capsules={capsules} />
-            <PacedDrawing />
-          </Canvas>
-        )}
-      </Fallback>
+      <SmallCanvas
+        missing="The preview needs WebGL. The arm can be added without it."
+        scene={<PreviewScene model={model} capsules={capsules} />}
+      />
       <p className="caption scene-note">
         <strong>Preview</strong>
         <output className="figures" aria-label="Flange position">

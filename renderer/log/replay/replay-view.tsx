@@ -1,29 +1,17 @@
-import { Canvas } from '@react-three/fiber';
 import { History, Rotate3d } from 'lucide-react';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import type { Recording } from '../../../core/recording/recording';
 import { Button } from '../../parts/button';
-import { Fallback } from '../../parts/fallback';
 import { buildArmModel } from '../../scene/arm-model';
-import { FIELD_OF_VIEW } from '../../scene/camera-rig';
-import { graphics } from '../../scene/graphics';
-import { PacedDrawing } from '../../scene/paced-drawing';
+import { SmallCanvas } from '../../scene/small-canvas';
 import { usePlayhead } from './playhead';
 import { ReplayCamera, ReplayScene } from './replay-scene';
-
-const MISSING = (
-  <p className="centred muted">
-    The 3D view needs WebGL. The plots and the events work without it.
-  </p>
-);
 
 export function ReplayView({ recording }: { recording: Recording }): ReactNode {
   const unhomed = recording.details.unhomed.map((joint) => `J${joint + 1}`);
   return (
     <section className="viewport replay-view" aria-label="Replay in 3D">
-      <Fallback instead={MISSING}>
-        {graphics() === 'none' ? MISSING : <Drawing recording={recording} />}
-      </Fallback>
+      <Drawing recording={recording} />
       <p className="replay-badge">
         <History aria-hidden />
         <strong>Replay</strong> Not the live arm
@@ -57,27 +45,21 @@ function Drawing({ recording }: { recording: Recording }): ReactNode {
   const model = useMemo(() => buildArmModel(recording.arm), [recording]);
   const [resets, setResets] = useState(0);
   useEffect(() => () => model.shapes.forEach((shape) => shape.dispose()), [model]);
-  const isFast = graphics() === 'hardware';
   return (
-    <>
-      <Canvas
-        flat
-        frameloop="demand"
-        dpr={isFast ? [1, 2] : 1}
-        gl={{ antialias: isFast }}
-        camera={{ fov: FIELD_OF_VIEW, up: [0, 0, 1] }}
-        // Asking whether a shader compiled makes the page wait for the graphics process.
-        onCreated={({ gl }) => (gl.debug.checkShaderErrors = false)}
-      >
-        <ReplayCamera key={resets} recording={recording} model={model} />
-        <ReplayScene recording={recording} model={model} />
-        <PacedDrawing />
-      </Canvas>
+    <SmallCanvas
+      missing="The 3D view needs WebGL. The plots and the events work without it."
+      scene={
+        <>
+          <ReplayCamera key={resets} recording={recording} model={model} />
+          <ReplayScene recording={recording} model={model} />
+        </>
+      }
+    >
       <div className="view-buttons">
         <Button icon={Rotate3d} onClick={() => setResets(resets + 1)}>
           Reset view
         </Button>
       </div>
-    </>
+    </SmallCanvas>
   );
 }
