@@ -1,7 +1,8 @@
+import { NEGLIGIBLE } from '../math/least-norm';
 import { seededRandom } from '../math/random';
 import { arch, buildBridge, TRACING_TOLERANCE } from './bridge';
 import { firstLimitHit, SHORTEST_SEGMENT } from './path';
-import { CONVERGED_STEP, NEGLIGIBLE, type PathEquation } from './path-equation';
+import { CONVERGED_STEP, type PathEquation } from './path-equation';
 import { PathSegment, type PathNode } from './segment';
 
 /** How far each pair of opposite guesses is from the singular pose, in radians per joint. */

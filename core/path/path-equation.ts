@@ -1,18 +1,13 @@
 import { Kinematics } from '../arm/kinematics';
 import type { Task } from '../arm/task';
+import { LeastNorm, NEGLIGIBLE } from '../math/least-norm';
 import { seededRandom } from '../math/random';
-import { JacobiSvd } from '../math/svd';
 import { norm, type Numbers } from '../math/vector';
 import { towardsPosture } from './posture-steering';
 import { removeFixed, type Restraint, type Steering } from './restraint';
 import type { PathNode } from './segment';
 import type { Deviation, ToolPath } from './tool-path';
 
-/**
- * A singular value below this counts as 0. A little damping instead would leave a band of poses in
- * which the tangent and the corrector disagree, and a path can run along inside that band.
- */
-export const NEGLIGIBLE = 1e-7;
 const NEWTON_ITERATIONS = 8;
 /** Newton's method converges quadratically, so after a step this short only rounding is left. */
 export const CONVERGED_STEP = 1e-8;
@@ -39,8 +34,7 @@ export class PathEquation {
   private readonly fixed: readonly Numbers[];
   private readonly steering: Steering | undefined;
   private readonly kinematics: Kinematics;
-  private readonly svd: JacobiSvd;
-  private readonly matrix: Float64Array;
+  private readonly leastNorm: LeastNorm;
   private readonly error: Float64Array;
   private readonly direction: Float64Array;
   private readonly change: Float64Array;
@@ -60,8 +54,7 @@ export class PathEquation {
     this.jointCount = task.arm.joints.length;
     const columns = this.jointCount + 1;
     this.kinematics = new Kinematics(task.arm);
-    this.svd = new JacobiSvd(task.rows, columns);
-    this.matrix = new Float64Array(task.rows * columns);
+    this.leastNorm = new LeastNorm(task.rows, columns);
     this.error = new Float64Array(task.rows);
     this.direction = new Float64Array(task.rows);
     this.change = new Float64Array(columns);
@@ -75,6 +68,7 @@ export class PathEquation {
       this.asksNothing ? 1 : 1 / norm(this.direction),
     );
     this.rank = this.fixed.length > 0 || restraint.freePosition ? this.rankNear(near) : task.rank;
+    this.leastNorm.rank = this.rank;
   }
 
   /** The same path and task under a changed restraint. */
@@ -84,7 +78,12 @@ export class PathEquation {
 
   /** The weakest singular value that the arm ordinarily has, at the last linearisation. */
   get weakest(): number {
-    return this.svd.values[Math.max(0, this.rank - 1)];
+    return this.leastNorm.weakest();
+  }
+
+  /** The same, or `enough` if it is at least that, which is far quicker to find. */
+  weakestUpTo(enough: number): number {
+    return this.leastNorm.weakest(enough);
   }
 
   /** How far the tool is from where the path wants it. Overwritten by the next call. */
@@ -104,7 +103,8 @@ export class PathEquation {
 
   /** Decomposes A at a point. With `fixedDistance`, s is no unknown and A is J alone. */
   linearise(point: Float64Array, fixedDistance = false): void {
-    const { task, matrix, direction, jointCount } = this;
+    const { task, direction, jointCount } = this;
+    const { matrix } = this.leastNorm;
     this.deviationAt(point);
     task.writeJacobian(this.kinematics, matrix, jointCount + 1);
     const { linear, angular } = this.path.twistAt(point[jointCount]);
@@ -117,19 +117,14 @@ export class PathEquation {
     for (let row = 0; row < task.rows && this.fixed.length > 0; row++) {
       removeFixed(this.fixed, matrix.subarray(row * (jointCount + 1)));
     }
-    this.svd.decompose(matrix);
+    this.leastNorm.factorize();
     this.point.set(point);
   }
 
   /** Takes one least-norm Newton step from the last linearisation, and gives its full length. */
   stepTowardsPath(point: Float64Array, damping: number, longest = Infinity): number {
-    const { svd, change, error } = this;
-    change.fill(0);
-    for (let i = 0; this.isUsable(i); i++) {
-      let along = 0;
-      for (let k = 0; k < svd.rows; k++) along += svd.left[i * svd.rows + k] * error[k];
-      this.addRightVector(i, along / (svd.values[i] ** 2 + damping ** 2), change);
-    }
+    const { change } = this;
+    this.leastNorm.solve(this.error, damping, change);
     const length = norm(change);
     const share = Math.min(1, longest / length);
     for (let k = 0; k < point.length; k++) point[k] += share * change[k] * this.scales[k];
@@ -150,16 +145,15 @@ export class PathEquation {
    * space. It is the pseudo-inverse's joint motion, but finite at a singularity.
    * Null if s cannot grow from here, to first order.
    */
-  tangent(damping = 0): Float64Array | null {
-    const { svd, jointCount } = this;
-    const tangent = new Float64Array(jointCount + 1);
+  tangent(damping = 0, tangent = new Float64Array(this.jointCount + 1)): Float64Array | null {
+    const { jointCount } = this;
+    for (let k = 0; k < jointCount; k++) tangent[k] = 0;
     tangent[jointCount] = 1;
-    for (let i = 0; this.isUsable(i); i++) {
-      const along = svd.scaledRight[i * svd.columns + jointCount];
-      this.addRightVector(i, -along / (svd.values[i] ** 2 + damping ** 2), tangent);
-    }
+    this.leastNorm.keepNullSpace(tangent, damping);
     if (this.steering) this.steer(this.steering, tangent);
-    const travel = norm(tangent.subarray(0, jointCount));
+    let squared = 0;
+    for (let k = 0; k < jointCount; k++) squared += tangent[k] * tangent[k];
+    const travel = Math.sqrt(squared);
     if (!(travel > NEGLIGIBLE)) return null;
     for (let k = 0; k <= jointCount; k++) tangent[k] *= this.scales[k] / travel;
     return tangent;
@@ -190,16 +184,16 @@ export class PathEquation {
 
   /** Whether A's weakest singular value changes sign between two points, as across a crossing. */
   crossesSingularity(from: Float64Array, to: Float64Array): boolean {
-    const { rows, columns } = this.svd;
+    const { rows, columns, matrix } = this.leastNorm;
     const index = Math.max(0, this.rank - 1);
     this.linearise(from);
-    const left = this.svd.left.slice(index * rows, (index + 1) * rows);
-    const right = this.svd.scaledRight.slice(index * columns, (index + 1) * columns);
+    const left = this.leastNorm.svd.left.slice(index * rows, (index + 1) * rows);
+    const right = this.leastNorm.svd.scaledRight.slice(index * columns, (index + 1) * columns);
     this.linearise(to);
     let signed = 0;
     for (let row = 0; row < rows; row++) {
       for (let k = 0; k < columns; k++) {
-        signed += left[row] * this.matrix[row * columns + k] * right[k];
+        signed += left[row] * matrix[row * columns + k] * right[k];
       }
     }
     return signed < 0;
@@ -207,8 +201,9 @@ export class PathEquation {
 
   /** The share of the path's direction that lies outside what the joints can do at a point. */
   impossibleShare(point: Float64Array): number {
-    const { svd, direction } = this;
+    const { direction } = this;
     this.linearise(point, true);
+    const { svd } = this.leastNorm;
     let outside = 0;
     for (let i = this.rank; i < svd.rows; i++) {
       let along = 0;
@@ -220,15 +215,9 @@ export class PathEquation {
 
   /** Leaves of a joint motion, free of units, the part in A's null space at the last linearisation. */
   keepSelfMotion(motion: Float64Array): void {
-    const { svd, jointCount } = this;
-    motion[jointCount] = 0;
+    motion[this.jointCount] = 0;
     removeFixed(this.fixed, motion);
-    for (let i = 0; this.isUsable(i); i++) {
-      let along = 0;
-      for (let k = 0; k <= jointCount; k++)
-        along += svd.scaledRight[i * svd.columns + k] * motion[k];
-      this.addRightVector(i, -along / svd.values[i] ** 2, motion);
-    }
+    this.leastNorm.keepNullSpace(motion, 0);
   }
 
   /** A random motion of up to `size` in each joint, which keeps to the restraint. */
@@ -251,7 +240,7 @@ export class PathEquation {
         i < this.jointCount ? joints[i] + value : 0,
       );
       this.linearise(point, true);
-      const usable = this.svd.values.filter((value) => value > USABLE_SINGULAR_VALUE);
+      const usable = this.leastNorm.svd.values.filter((value) => value > USABLE_SINGULAR_VALUE);
       rank = Math.max(rank, usable.length);
     }
     return Math.min(rank, this.task.rank);
@@ -267,16 +256,6 @@ export class PathEquation {
     for (let k = 0; k < jointCount; k++) {
       tangent[k] += rate * change[k] - change[jointCount] * tangent[k];
     }
-  }
-
-  /** Directions that the arm lacks in every pose, such as the TLM's z, are never usable. */
-  private isUsable(index: number): boolean {
-    return index < this.rank && this.svd.values[index] > NEGLIGIBLE;
-  }
-
-  private addRightVector(index: number, factor: number, out: Float64Array): void {
-    const { scaledRight, columns } = this.svd;
-    for (let k = 0; k < columns; k++) out[k] += factor * scaledRight[index * columns + k];
   }
 }
 

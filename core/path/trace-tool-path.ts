@@ -1,11 +1,12 @@
 import type { Task } from '../arm/task';
 import { keepingClear } from '../collision/sweep';
+import { NEGLIGIBLE } from '../math/least-norm';
 import type { Numbers } from '../math/vector';
 import { TRACING_TOLERANCE } from './bridge';
 import { glideAway, leapAcross, yieldAcross } from './crossing';
 import { escape, type Way } from './escape';
 import { LONGEST_SEGMENT, SHORTEST_SEGMENT, withinLimits, type Path, type PathEnd } from './path';
-import { ahead, isWithin, NEGLIGIBLE, PathEquation } from './path-equation';
+import { ahead, isWithin, PathEquation } from './path-equation';
 import { PathSegment, type PathNode } from './segment';
 import type { Deviation, ToolPath } from './tool-path';
 
@@ -20,6 +21,8 @@ const SHORTEST_STEP = 1e-6;
 /** Singular values of A. Below the first a crossing may be ahead; below the second it is here. */
 const NEAR_CROSSING = 0.08;
 const ON_SINGULARITY = 1e-3;
+/** Above this, the exact value changes nothing. */
+export const CLEAR_OF_CROSSING = 0.081;
 /** Yielding must begin before the wrist starts to swing: well before any warning. */
 const YIELD_AHEAD = 0.3;
 /** Where s grows this slowly and peaks this soon, the tool is within 1 µm of its furthest point. */
@@ -117,7 +120,8 @@ function* follow(
   let nearing = true;
   let stalledSteps = 0;
   equation.linearise(start.point);
-  let weakest = equation.weakest;
+  const enough = yieldAngle > 0 ? YIELD_AHEAD : CLEAR_OF_CROSSING;
+  let weakest = equation.weakestUpTo(enough);
 
   while (step > SHORTEST_STEP && stalledSteps < STEPS_WITHOUT_PROGRESS) {
     const mayYield = yieldAngle > 0 && nearing && weakest < YIELD_AHEAD;
@@ -145,8 +149,9 @@ function* follow(
     node = segments[segments.length - 1].to;
     equation.pass(node);
     if (segments.length > 1) equation.linearise(node.point);
-    nearing = equation.weakest < weakest;
-    weakest = equation.weakest;
+    const before = weakest;
+    weakest = equation.weakestUpTo(enough);
+    nearing = weakest < before;
     yield* segments;
 
     if (weakest > NEAR_CROSSING && isAboutToPeak(equation, previous, node)) {
