@@ -1,6 +1,6 @@
-import { composePoses, copyPose, identityPose, type Pose } from '../math/pose';
+import { composePoses, copyPose, identityPose, poseBuffer, type Pose } from '../math/pose';
 import { rotationAbout, identityRotation } from '../math/rotation';
-import type { Numbers, Vector3 } from '../math/vector';
+import { asTyped, type Numbers, type Vector3 } from '../math/vector';
 import type { Arm, Link } from './arm';
 
 /** A pose packed as three rows of [rotation | position]. */
@@ -12,7 +12,7 @@ const FRAME_SIZE = 12;
  */
 export class Kinematics {
   /** The tool in the base frame. */
-  readonly pose: Pose = identityPose();
+  readonly pose = poseBuffer();
   /** Six rows (vx vy vz ωx ωy ωz at the tool point, in base axes), each with a value per joint. */
   readonly jacobian: Float64Array;
 
@@ -22,10 +22,12 @@ export class Kinematics {
   private readonly origins: Float64Array;
   /** The base, each link, then the tool, in the base frame. */
   private readonly frames: Float64Array;
+  private readonly spareJoints: Float64Array;
 
   constructor(arm: Arm) {
     this.count = arm.joints.length;
     this.links = arm.links;
+    this.spareJoints = new Float64Array(this.count);
     this.jacobian = new Float64Array(6 * this.count);
     this.origins = new Float64Array(FRAME_SIZE * (this.links.length + 1));
     arm.links.forEach((link, i) => packPose(link.origin, this.origins, i));
@@ -35,13 +37,8 @@ export class Kinematics {
   }
 
   update(joints: Numbers): this {
-    const { links } = this;
-    for (let i = 0; i < links.length; i++) {
-      const value = links[i].ratio * joints[links[i].joint];
-      if (links[i].slides) this.placeLink(i, 1, 0, value);
-      else this.placeLink(i, Math.cos(value), Math.sin(value), 0);
-    }
-    this.placeLink(links.length, 1, 0, 0);
+    const values = asTyped(joints, this.spareJoints);
+    for (let i = 0; i <= this.links.length; i++) this.placeLink(i, values);
     this.unpackToolPose();
     this.fillJacobian();
     return this;
@@ -71,23 +68,42 @@ export class Kinematics {
     }
   }
 
-  /** Link `index` = the link before it · its origin · a turn about z · a slide along z. */
-  private placeLink(index: number, cosine: number, sine: number, slide: number): void {
-    const { frames, origins } = this;
-    const origin = FRAME_SIZE * index;
-    for (let parent = origin; parent < origin + FRAME_SIZE; parent += 4) {
+  /** Link `index` = the link before it · its origin · a turn about z, or a slide along it. */
+  private placeLink(index: number, joints: Float64Array): void {
+    const { frames, origins, links } = this;
+    // The tool comes after the last link, and does neither.
+    let turn = 0;
+    let slide = 0;
+    if (index < links.length) {
+      const { joint, ratio, slides } = links[index];
+      if (slides) slide = ratio * joints[joint];
+      else turn = ratio * joints[joint];
+    }
+    const cosine = Math.cos(turn);
+    const sine = Math.sin(turn);
+    // The origin's axes, already turned, and its position, already slid.
+    const at = FRAME_SIZE * index;
+    const x0 = cosine * origins[at] + sine * origins[at + 1];
+    const x1 = cosine * origins[at + 4] + sine * origins[at + 5];
+    const x2 = cosine * origins[at + 8] + sine * origins[at + 9];
+    const y0 = cosine * origins[at + 1] - sine * origins[at];
+    const y1 = cosine * origins[at + 5] - sine * origins[at + 4];
+    const y2 = cosine * origins[at + 9] - sine * origins[at + 8];
+    const z0 = origins[at + 2];
+    const z1 = origins[at + 6];
+    const z2 = origins[at + 10];
+    const p0 = origins[at + 3] + slide * z0;
+    const p1 = origins[at + 7] + slide * z1;
+    const p2 = origins[at + 11] + slide * z2;
+    for (let parent = at; parent < at + FRAME_SIZE; parent += 4) {
       const a = frames[parent];
       const b = frames[parent + 1];
       const c = frames[parent + 2];
-      const x = a * origins[origin] + b * origins[origin + 4] + c * origins[origin + 8];
-      const y = a * origins[origin + 1] + b * origins[origin + 5] + c * origins[origin + 9];
-      const z = a * origins[origin + 2] + b * origins[origin + 6] + c * origins[origin + 10];
-      const shift = a * origins[origin + 3] + b * origins[origin + 7] + c * origins[origin + 11];
       const child = parent + FRAME_SIZE;
-      frames[child] = cosine * x + sine * y;
-      frames[child + 1] = cosine * y - sine * x;
-      frames[child + 2] = z;
-      frames[child + 3] = frames[parent + 3] + shift + slide * z;
+      frames[child] = a * x0 + b * x1 + c * x2;
+      frames[child + 1] = a * y0 + b * y1 + c * y2;
+      frames[child + 2] = a * z0 + b * z1 + c * z2;
+      frames[child + 3] = frames[parent + 3] + a * p0 + b * p1 + c * p2;
     }
   }
 
@@ -110,7 +126,7 @@ export class Kinematics {
   private fillJacobian(): void {
     const { frames, jacobian, count, links } = this;
     const tool = this.pose.position;
-    jacobian.fill(0);
+    for (let at = 0; at < jacobian.length; at++) jacobian[at] = 0;
     for (let index = 0; index < links.length; index++) {
       const { joint: i, ratio, slides } = links[index];
       const link = FRAME_SIZE * (index + 1);

@@ -1,8 +1,9 @@
-import { identityPose, type Pose } from '../math/pose';
+import { asBuffer, identityPose, poseBuffer, type PoseView } from '../math/pose';
 import { seededRandom } from '../math/random';
-import { rotationAxis, rotationBetween, turnBetweenDirections } from '../math/rotation';
+import { rotationAxis, turnBetweenDirections } from '../math/rotation';
+import { writeTurn } from '../math/rotation-kernels';
 import { JacobiSvd } from '../math/svd';
-import type { Numbers, Vector3 } from '../math/vector';
+import { asTyped, type Numbers } from '../math/vector';
 import type { Arm } from './arm';
 import { Kinematics } from './kinematics';
 
@@ -32,7 +33,9 @@ export class Task {
   /** False if the arm cannot move in some directions of this task without disturbing others. */
   readonly holdable: boolean;
 
-  private readonly turn: Vector3 = [0, 0, 0];
+  private readonly turn = new Float64Array(3);
+  private readonly spareFrom = poseBuffer();
+  private readonly spareTo = poseBuffer();
   private readonly others = new Map<TaskKind, Task>();
 
   constructor(
@@ -76,40 +79,49 @@ export class Task {
   writeJacobian(kinematics: Kinematics, out: Float64Array, stride: number): void {
     const { jacobian } = kinematics;
     const { rotation } = kinematics.pose;
+    const { turn } = this;
     const count = this.jointScale.length;
     for (let i = 0; i < count; i++) {
       const linearScale = this.jointScale[i] / this.size;
-      for (let row = 0; row < 3; row++) {
-        out[row * stride + i] = jacobian[row * count + i] * linearScale;
-        this.turn[row] = jacobian[(3 + row) * count + i];
-      }
-      this.writeAngularRows(this.turn, rotation, out, i, stride);
+      out[i] = jacobian[i] * linearScale;
+      out[stride + i] = jacobian[count + i] * linearScale;
+      out[2 * stride + i] = jacobian[2 * count + i] * linearScale;
+      turn[0] = jacobian[3 * count + i];
+      turn[1] = jacobian[4 * count + i];
+      turn[2] = jacobian[5 * count + i];
+      this.writeAngularRows(turn, rotation, out, i, stride);
     }
   }
 
   /** A tool velocity in base axes as task rows, for a tool that has `rotation`. */
   writeTwist(linear: Numbers, angular: Numbers, rotation: Numbers, out: Float64Array): void {
-    for (let row = 0; row < 3; row++) out[row] = linear[row] / this.size;
-    this.writeAngularRows(angular, rotation, out, 0, 1);
+    const shift = asTyped(linear, this.turn);
+    for (let row = 0; row < 3; row++) out[row] = shift[row] / this.size;
+    const axes = asTyped(rotation, this.spareFrom.rotation);
+    this.writeAngularRows(asTyped(angular, this.turn), axes, out, 0, 1);
   }
 
   /** The motion, as task rows, that would take the tool from `pose` to `target`. */
-  writeError(pose: Pose, target: Pose, out: Float64Array): void {
+  writeError(pose: PoseView, target: PoseView, out: Float64Array): void {
+    const from = asBuffer(pose, this.spareFrom);
+    const to = asBuffer(target, this.spareTo);
     for (let row = 0; row < 3; row++) {
-      out[row] = (target.position[row] - pose.position[row]) / this.size;
+      out[row] = (to.position[row] - from.position[row]) / this.size;
     }
-    this.writeAngularRows(this.turnBetween(pose, target), pose.rotation, out, 0, 1);
+    this.writeAngularRows(this.turnBetween(from, to), from.rotation, out, 0, 1);
   }
 
   /** The rotation vector that this task needs between two poses. Overwritten by the next call. */
-  turnBetween(pose: Pose, target: Pose): Vector3 {
+  turnBetween(pose: PoseView, target: PoseView): Float64Array {
+    const from = asBuffer(pose, this.spareFrom).rotation;
+    const to = asBuffer(target, this.spareTo).rotation;
     switch (this.kind) {
       case 'pose':
-        return rotationBetween(pose.rotation, target.rotation, this.turn);
+        return writeTurn(from, to, this.turn);
       case 'axis':
-        return turnBetweenDirections(
-          rotationAxis(pose.rotation, 2),
-          rotationAxis(target.rotation, 2),
+        return asTyped(
+          turnBetweenDirections(rotationAxis(from, 2), rotationAxis(to, 2)),
+          this.turn,
         );
       case 'position':
         return this.turn.fill(0);
@@ -118,19 +130,23 @@ export class Task {
 
   /** With roll free, the rows are the turns about the tool's own x and y. */
   private writeAngularRows(
-    angular: Numbers,
-    rotation: Numbers,
+    angular: Float64Array,
+    rotation: Float64Array,
     out: Float64Array,
     column: number,
     stride: number,
   ): void {
+    if (this.kind === 'pose') {
+      out[3 * stride + column] = angular[0];
+      out[4 * stride + column] = angular[1];
+      out[5 * stride + column] = angular[2];
+      return;
+    }
     for (let axis = 0; axis < this.rows - 3; axis++) {
       out[(3 + axis) * stride + column] =
-        this.kind === 'pose'
-          ? angular[axis]
-          : rotation[axis] * angular[0] +
-            rotation[3 + axis] * angular[1] +
-            rotation[6 + axis] * angular[2];
+        rotation[axis] * angular[0] +
+        rotation[3 + axis] * angular[1] +
+        rotation[6 + axis] * angular[2];
     }
   }
 }

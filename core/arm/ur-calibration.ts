@@ -1,4 +1,4 @@
-import { composePoses, invertPose, type Offset, type Pose } from '../math/pose';
+import { composePoses, invertPose, type Offset, type Pose, type PoseView } from '../math/pose';
 import { seededRandom } from '../math/random';
 import {
   multiplyRotations,
@@ -75,7 +75,7 @@ function nearestOnAxis(axis: Pose, wanted: Pose): Pose {
   };
 }
 
-export function poseGap(one: Pose, other: Pose): Gap {
+export function poseGap(one: PoseView, other: PoseView): Gap {
   return {
     distance: distance(one.position, other.position),
     angle: norm(rotationBetween(one.rotation, other.rotation)),

@@ -1,5 +1,5 @@
 import type { Task } from '../arm/task';
-import { copyPose, type Pose } from '../math/pose';
+import { copyPose, type Pose, type PoseView } from '../math/pose';
 import { distance, dot, norm, subtract, type Numbers, type Vector3 } from '../math/vector';
 import { PATH_TOLERANCE, type ToolLine } from '../path/tool-path';
 import { nearestOnLine } from '../solvers/motion/line-guide';
@@ -50,7 +50,7 @@ export class FigureMeter {
     private readonly task: Task,
     private readonly period: number,
     joints: Numbers,
-    pose: Pose,
+    pose: PoseView,
   ) {
     this.first = { joints: [...joints], pose: copyPose(pose) };
     this.last = this.first;
@@ -75,7 +75,7 @@ export class FigureMeter {
     this.along = 0;
   }
 
-  add(joints: Numbers, pose: Pose): void {
+  add(joints: Numbers, pose: PoseView): void {
     const { sums, last, line, period } = this;
     this.last = { joints: [...joints], pose: copyPose(pose) };
     sums.seconds = ++this.periods * period;
@@ -98,7 +98,7 @@ export class FigureMeter {
   }
 
   /** A turn may go on past a full circle, so it is followed from one sample to the next. */
-  private nearestPose(line: ToolLine, pose: Pose): Pose {
+  private nearestPose(line: ToolLine, pose: PoseView): PoseView {
     if (!line.turnsOnly) return line.poseAt(nearestOnLine(line, pose.position));
     const turn = this.task.turnBetween(line.poseAt(this.along), pose);
     this.along += dot(turn, line.twistAt().angular);

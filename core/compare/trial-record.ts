@@ -1,6 +1,6 @@
 import { Kinematics } from '../arm/kinematics';
 import type { Task } from '../arm/task';
-import { norm, type Numbers, type Vector3 } from '../math/vector';
+import { copyVector, norm, type Numbers, type Vector3 } from '../math/vector';
 import { FigureMeter, type Figures } from './figures';
 
 /** A record keeps between this many samples and twice as many, unless it has fewer in all. */
@@ -59,7 +59,7 @@ export class TrialRecord {
 
   private sample(): Sample {
     const { seconds: time, offset, jointSpeed } = this.meter;
-    return { time, position: [...this.kinematics.pose.position], offset, jointSpeed };
+    return { time, position: copyVector(this.kinematics.pose.position), offset, jointSpeed };
   }
 }
 

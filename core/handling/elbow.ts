@@ -13,7 +13,7 @@ import {
   type Vector3,
 } from '../math/vector';
 import { endedBy, LONGEST_SEGMENT, withinLimits, type Path } from '../path/path';
-import { ahead, CONVERGED_STEP, isWithin, PathEquation } from '../path/path-equation';
+import { ahead, isWithin, PathEquation } from '../path/path-equation';
 import { stillJoints } from '../path/restraint';
 import { PathSegment, type PathNode } from '../path/segment';
 import { standingStill, type Deviation } from '../path/tool-path';
@@ -132,7 +132,7 @@ class SelfMotion {
   private correct(point: Float64Array): boolean {
     for (let i = 0; i < CORRECTIONS; i++) {
       this.equation.linearise(point, true);
-      if (this.equation.stepTowardsPath(point, 0) < CONVERGED_STEP) return true;
+      if (this.equation.stepTowardsPath(point, 0)) return true;
     }
     return false;
   }

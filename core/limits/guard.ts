@@ -30,6 +30,9 @@ export class Guard {
   readonly lowest: Float64Array;
   readonly highest: Float64Array;
 
+  /** With more room than this, a joint can stop from its top speed. */
+  private readonly farFromLimit: Float64Array;
+
   constructor(
     private readonly limits: readonly JointLimits[],
     readonly period: number,
@@ -39,6 +42,10 @@ export class Guard {
     this.speeds = new Float64Array(start.length);
     this.lowest = new Float64Array(start.length);
     this.highest = new Float64Array(start.length);
+    this.farFromLimit = Float64Array.from(
+      limits,
+      ({ maxSpeed, maxAcceleration }) => maxSpeed * (period + maxSpeed / (2 * maxAcceleration)),
+    );
     this.restAt(start);
   }
 
@@ -94,8 +101,11 @@ export class Guard {
 
   private updateBounds(i: number): void {
     const { min, max, maxSpeed, maxAcceleration } = this.limits[i];
-    const up = stoppableSpeed(max - this.joints[i], maxAcceleration, this.period);
-    const down = stoppableSpeed(this.joints[i] - min, maxAcceleration, this.period);
+    const above = max - this.joints[i];
+    const below = this.joints[i] - min;
+    const far = this.farFromLimit[i];
+    const up = above > far ? maxSpeed : stoppableSpeed(above, maxAcceleration, this.period);
+    const down = below > far ? maxSpeed : stoppableSpeed(below, maxAcceleration, this.period);
     const slowest = this.speeds[i] - maxAcceleration * this.period;
     const fastest = this.speeds[i] + maxAcceleration * this.period;
     this.highest[i] = clamp(Math.min(maxSpeed, up), slowest, fastest);

@@ -1,5 +1,4 @@
 import { JacobiSvd } from './svd';
-import type { Numbers } from './vector';
 
 /**
  * A singular value below this counts as 0. A little damping instead would leave a band of poses in
@@ -59,7 +58,7 @@ export class LeastNorm {
   }
 
   /** x = Aᵀ(AAᵀ + λ²I)⁻¹b. */
-  solve(b: Numbers, damping: number, x: Float64Array): void {
+  solve(b: Float64Array, damping: number, x: Float64Array): void {
     const { rows, columns } = this;
     const quick = this.isQuick(damping);
     const left = quick ? this.left : this.svd.left;
@@ -67,7 +66,8 @@ export class LeastNorm {
     for (let k = 0; k < columns; k++) x[k] = 0;
     for (let i = 0; i < this.rank; i++) {
       let along = 0;
-      for (let k = 0; k < rows; k++) along += left[i * rows + k] * b[k];
+      const used = quick ? i + 1 : rows;
+      for (let k = 0; k < used; k++) along += left[i * rows + k] * b[k];
       along *= quick ? this.inverseSquares[i] : this.dampedWeight(i, damping);
       for (let k = 0; k < columns; k++) x[k] += along * orthogonal[i * columns + k];
     }
@@ -98,12 +98,11 @@ export class LeastNorm {
   /** Modified Gram-Schmidt. `left` is lower triangular, and ‖A⁺‖² = Σ ‖leftᵢ‖²/‖orthogonalᵢ‖². */
   private orthogonalise(): void {
     const { rows, columns, matrix, left, orthogonal, inverseSquares } = this;
+    orthogonal.set(matrix);
     let inverseNorm = 0;
     for (let i = 0; i < rows; i++) {
       const row = i * columns;
       const leftRow = i * rows;
-      for (let k = 0; k < columns; k++) orthogonal[row + k] = matrix[row + k];
-      for (let k = 0; k < i; k++) left[leftRow + k] = 0;
       left[leftRow + i] = 1;
       for (let j = 0; j < i; j++) {
         const other = j * columns;
@@ -111,14 +110,15 @@ export class LeastNorm {
         for (let k = 0; k < columns; k++) along += orthogonal[row + k] * orthogonal[other + k];
         along *= inverseSquares[j];
         for (let k = 0; k < columns; k++) orthogonal[row + k] -= along * orthogonal[other + k];
-        for (let k = 0; k <= j; k++) left[leftRow + k] -= along * left[j * rows + k];
+        left[leftRow + j] = -along;
+        for (let k = 0; k < j; k++) left[leftRow + k] -= along * left[j * rows + k];
       }
       let square = 0;
-      for (let k = 0; k < columns; k++) square += orthogonal[row + k] * orthogonal[row + k];
+      for (let k = 0; k < columns; k++) square += orthogonal[row + k] ** 2;
       inverseSquares[i] = 1 / square;
-      for (let k = 0; k <= i; k++) {
-        inverseNorm += left[leftRow + k] * left[leftRow + k] * inverseSquares[i];
-      }
+      let leftSquare = 1;
+      for (let k = 0; k < i; k++) leftSquare += left[leftRow + k] ** 2;
+      inverseNorm += leftSquare * inverseSquares[i];
     }
     this.bound = 1 / Math.sqrt(inverseNorm) || 0;
   }

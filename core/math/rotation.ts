@@ -1,21 +1,35 @@
-import { cross, dot, norm, unit, type Numbers, type Vector3 } from './vector';
+import { writeProduct, writeRotation, writeTurn, writeVector } from './rotation-kernels';
+import {
+  asTyped,
+  copyVector,
+  cross,
+  dot,
+  norm,
+  scale,
+  unit,
+  type Numbers,
+  type Vector3,
+} from './vector';
 
 /** A rotation matrix: nine numbers, row by row. Its columns are the rotated frame's axes. */
 export type Rotation = number[];
+
+const first = new Float64Array(9);
+const second = new Float64Array(9);
+const result = new Float64Array(9);
+const turn = new Float64Array(3);
+
+export function copyRotation(r: Numbers): Rotation {
+  return [r[0], r[1], r[2], r[3], r[4], r[5], r[6], r[7], r[8]];
+}
 
 export function identityRotation(): Rotation {
   return [1, 0, 0, 0, 1, 0, 0, 0, 1];
 }
 
-/** a·b. `out` must be neither of them. */
-export function multiplyRotations(a: Numbers, b: Numbers, out = identityRotation()): Rotation {
-  for (let row = 0; row < 9; row += 3) {
-    for (let column = 0; column < 3; column++) {
-      out[row + column] =
-        a[row] * b[column] + a[row + 1] * b[3 + column] + a[row + 2] * b[6 + column];
-    }
-  }
-  return out;
+/** a·b. */
+export function multiplyRotations(a: Numbers, b: Numbers): Rotation {
+  return copyRotation(writeProduct(asTyped(a, first), asTyped(b, second), result));
 }
 
 export function transposeRotation(r: Numbers): Rotation {
@@ -35,68 +49,24 @@ export function rotationAxis(r: Numbers, index: number): Vector3 {
   return [r[index], r[3 + index], r[6 + index]];
 }
 
-/** Rodrigues' formula. `axis` has unit length. */
-export function rotationAbout(axis: Numbers, angle: number, out = identityRotation()): Rotation {
-  const x = axis[0];
-  const y = axis[1];
-  const z = axis[2];
-  const sine = Math.sin(angle);
-  const cosine = Math.cos(angle);
-  const versine = 1 - cosine;
-  out[0] = cosine + versine * x * x;
-  out[1] = versine * x * y - sine * z;
-  out[2] = versine * x * z + sine * y;
-  out[3] = versine * x * y + sine * z;
-  out[4] = cosine + versine * y * y;
-  out[5] = versine * y * z - sine * x;
-  out[6] = versine * x * z - sine * y;
-  out[7] = versine * y * z + sine * x;
-  out[8] = cosine + versine * z * z;
-  return out;
+/** `axis` has unit length. */
+export function rotationAbout(axis: Numbers, angle: number): Rotation {
+  return rotationFromVector(scale(axis, angle));
 }
 
 /** From axis × angle, the form in which a UR reports orientation. */
 export function rotationFromVector(vector: Numbers): Rotation {
-  const angle = norm(vector);
-  return angle === 0 ? identityRotation() : rotationAbout(unit(vector), angle);
+  return copyRotation(writeRotation(asTyped(vector, turn), result));
 }
 
 /** Axis × angle, with the angle in [0, π]. */
-export function rotationToVector(r: Numbers, out: Vector3 = [0, 0, 0]): Vector3 {
-  out[0] = (r[7] - r[5]) / 2;
-  out[1] = (r[2] - r[6]) / 2;
-  out[2] = (r[3] - r[1]) / 2;
-  const sine = norm(out);
-  const cosine = (r[0] + r[4] + r[8] - 1) / 2;
-  const angle = Math.atan2(sine, cosine);
-  if (cosine > -0.9) {
-    const factor = sine === 0 ? 1 : angle / sine;
-    for (let i = 0; i < 3; i++) out[i] *= factor;
-    return out;
-  }
-  // Near a half turn the skew part vanishes, so the axis comes from the symmetric part.
-  const largest = r[0] >= r[4] && r[0] >= r[8] ? 0 : r[4] >= r[8] ? 1 : 2;
-  const sign = out[largest] < 0 ? -1 : 1;
-  for (let i = 0; i < 3; i++) {
-    out[i] = (r[3 * i + largest] + r[3 * largest + i]) / 2 - (i === largest ? cosine : 0);
-  }
-  const factor = (sign * angle) / norm(out);
-  for (let i = 0; i < 3; i++) out[i] *= factor;
-  return out;
+export function rotationToVector(r: Numbers): Vector3 {
+  return copyVector(writeVector(asTyped(r, first), turn));
 }
 
-const difference = identityRotation();
-
 /** The rotation vector, in the outer frame, that turns `from` into `to`: Log(to·fromᵀ). */
-export function rotationBetween(from: Numbers, to: Numbers, out: Vector3 = [0, 0, 0]): Vector3 {
-  for (let row = 0; row < 9; row += 3) {
-    for (let column = 0; column < 3; column++) {
-      const other = 3 * column;
-      difference[row + column] =
-        to[row] * from[other] + to[row + 1] * from[other + 1] + to[row + 2] * from[other + 2];
-    }
-  }
-  return rotationToVector(difference, out);
+export function rotationBetween(from: Numbers, to: Numbers): Vector3 {
+  return copyVector(writeTurn(asTyped(from, first), asTyped(to, second), turn));
 }
 
 /** The smallest rotation vector that turns the unit vector `from` into the unit vector `to`. */

@@ -3,6 +3,16 @@ export type Vector3 = [x: number, y: number, z: number];
 /** Any list of numbers that is only read: a plain array or a typed one. */
 export type Numbers = readonly number[] | Float64Array;
 
+/**
+ * `values` itself if it is typed, or else a copy in `spare`. The tick's kernels read through this:
+ * where V8 has seen several kinds of array, it puts each number that it reads on the heap.
+ */
+export function asTyped(values: Numbers, spare: Float64Array): Float64Array {
+  if (values instanceof Float64Array) return values;
+  for (let i = 0; i < spare.length; i++) spare[i] = values[i];
+  return spare;
+}
+
 export function dot(a: Numbers, b: Numbers): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
@@ -17,6 +27,10 @@ export function distance(a: Numbers, b: Numbers): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) ** 2;
   return Math.sqrt(sum);
+}
+
+export function copyVector(a: Numbers): Vector3 {
+  return [a[0], a[1], a[2]];
 }
 
 export function add(a: Numbers, b: Numbers): Vector3 {

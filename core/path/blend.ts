@@ -1,5 +1,5 @@
 import type { Kinematics } from '../arm/kinematics';
-import { distance, type Vector3 } from '../math/vector';
+import { copyVector, distance } from '../math/vector';
 import { LONGEST_SEGMENT } from './path';
 import { PathSegment, type PathNode } from './segment';
 import type { TracedPath } from './traced-path';
@@ -21,7 +21,7 @@ export function blendSpan(
   after: TracedPath,
   radius: number,
 ): number {
-  const corner: Vector3 = [...kinematics.update(after.nodeAt(0).point).pose.position];
+  const corner = copyVector(kinematics.update(after.nodeAt(0).point).pose.position);
   const isNear = (path: TracedPath, position: number): boolean =>
     distance(kinematics.update(path.nodeAt(position).point).pose.position, corner) <= radius;
   const fits = (span: number): boolean =>

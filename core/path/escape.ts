@@ -2,7 +2,7 @@ import { NEGLIGIBLE } from '../math/least-norm';
 import { seededRandom } from '../math/random';
 import { arch, buildBridge, TRACING_TOLERANCE } from './bridge';
 import { firstLimitHit, SHORTEST_SEGMENT } from './path';
-import { CONVERGED_STEP, type PathEquation } from './path-equation';
+import type { PathEquation } from './path-equation';
 import { PathSegment, type PathNode } from './segment';
 
 /** How far each pair of opposite guesses is from the singular pose, in radians per joint. */
@@ -86,7 +86,7 @@ function* solveAtFixedDistance(
 ): Generator<null, boolean, void> {
   for (let i = 1; i <= ITERATIONS; i++) {
     equation.linearise(point, true);
-    if (equation.stepTowardsPath(point, 0, LONGEST_NEWTON_STEP) < CONVERGED_STEP) {
+    if (equation.stepTowardsPath(point, 0, LONGEST_NEWTON_STEP)) {
       // A least-squares point just short of an unreachable one also stands still.
       const { position, angle } = equation.deviationAt(point);
       return position / equation.task.size + angle < NEGLIGIBLE;

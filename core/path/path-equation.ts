@@ -10,7 +10,7 @@ import type { Deviation, ToolPath } from './tool-path';
 
 const NEWTON_ITERATIONS = 8;
 /** Newton's method converges quadratically, so after a step this short only rounding is left. */
-export const CONVERGED_STEP = 1e-8;
+const CONVERGED_STEP = 1e-8;
 const RANK_SAMPLES = 3;
 /** A direction that is weaker than this in every sampled pose is one that a restraint has taken. */
 const USABLE_SINGULAR_VALUE = 1e-3;
@@ -38,7 +38,7 @@ export class PathEquation {
   private readonly error: Float64Array;
   private readonly direction: Float64Array;
   private readonly change: Float64Array;
-  /** Where it was last linearised. */
+  /** Where it was last linearised, for the steering. */
   private readonly point: Float64Array;
   private readonly deviation: Deviation = { position: 0, angle: 0 };
 
@@ -89,9 +89,7 @@ export class PathEquation {
   /** How far the tool is from where the path wants it. Overwritten by the next call. */
   deviationAt(point: Float64Array): Deviation {
     const { error, deviation, task } = this;
-    const target = this.path.poseAt(point[this.jointCount]);
-    task.writeError(this.kinematics.update(point).pose, target, error);
-    if (this.restraint.freePosition) error.fill(0, 0, 3);
+    this.measureError(point);
     let shift = 0;
     let turn = 0;
     for (let row = 0; row < 3; row++) shift += error[row] ** 2;
@@ -105,7 +103,7 @@ export class PathEquation {
   linearise(point: Float64Array, fixedDistance = false): void {
     const { task, direction, jointCount } = this;
     const { matrix } = this.leastNorm;
-    this.deviationAt(point);
+    this.measureError(point);
     task.writeJacobian(this.kinematics, matrix, jointCount + 1);
     const { linear, angular } = this.path.twistAt(point[jointCount]);
     task.writeTwist(linear, angular, this.kinematics.pose.rotation, direction);
@@ -118,24 +116,26 @@ export class PathEquation {
       removeFixed(this.fixed, matrix.subarray(row * (jointCount + 1)));
     }
     this.leastNorm.factorize();
-    this.point.set(point);
+    if (this.steering) this.point.set(point);
   }
 
-  /** Takes one least-norm Newton step from the last linearisation, and gives its full length. */
-  stepTowardsPath(point: Float64Array, damping: number, longest = Infinity): number {
+  /** Takes one least-norm Newton step from the last linearisation, and says if it has converged. */
+  stepTowardsPath(point: Float64Array, damping: number, longest = Infinity): boolean {
     const { change } = this;
     this.leastNorm.solve(this.error, damping, change);
-    const length = norm(change);
+    let squared = 0;
+    for (let k = 0; k < change.length; k++) squared += change[k] * change[k];
+    const length = Math.sqrt(squared);
     const share = Math.min(1, longest / length);
     for (let k = 0; k < point.length; k++) point[k] += share * change[k] * this.scales[k];
-    return length;
+    return length < CONVERGED_STEP;
   }
 
   /** Pulls a point onto the path, and says whether that converged. */
   correct(point: Float64Array): boolean {
     for (let i = 0; i < NEWTON_ITERATIONS; i++) {
       this.linearise(point);
-      if (this.stepTowardsPath(point, 0) < CONVERGED_STEP) return true;
+      if (this.stepTowardsPath(point, 0)) return true;
     }
     return false;
   }
@@ -155,7 +155,8 @@ export class PathEquation {
     for (let k = 0; k < jointCount; k++) squared += tangent[k] * tangent[k];
     const travel = Math.sqrt(squared);
     if (!(travel > NEGLIGIBLE)) return null;
-    for (let k = 0; k <= jointCount; k++) tangent[k] *= this.scales[k] / travel;
+    const perTravel = 1 / travel;
+    for (let k = 0; k <= jointCount; k++) tangent[k] *= this.scales[k] * perTravel;
     return tangent;
   }
 
@@ -230,6 +231,12 @@ export class PathEquation {
   /** Tells the steering that the path has taken a node. */
   pass(node: PathNode): void {
     this.steering?.pass?.(node, this.scales);
+  }
+
+  private measureError(point: Float64Array): void {
+    const target = this.path.poseAt(point[this.jointCount]);
+    this.task.writeError(this.kinematics.update(point).pose, target, this.error);
+    if (this.restraint.freePosition) this.error.fill(0, 0, 3);
   }
 
   private rankNear(joints: Numbers): number {

@@ -1,5 +1,5 @@
 import type { Task } from '../arm/task';
-import { copyPose, type Pose } from '../math/pose';
+import { poseBuffer, type Pose, type PoseBuffer } from '../math/pose';
 import { FULL_TURN, MILLIMETRE } from '../math/units';
 import { add, cross, dot, norm, scale, subtract, unit, type Vector3 } from '../math/vector';
 import { ToolLine, type ToolPath, type Twist } from './tool-path';
@@ -17,7 +17,7 @@ export class ToolArc implements ToolPath {
   private readonly onward: Vector3;
   /** Gives the rotation, by the same distance. */
   private readonly turning: ToolLine;
-  private readonly pose: Pose;
+  private readonly pose: PoseBuffer;
   private readonly twist: Twist;
 
   /** Null if the three points are in line, or two are the same. The via point's rotation is not used. */
@@ -53,17 +53,17 @@ export class ToolArc implements ToolPath {
 
     const angular = scale(task.turnBetween(start, target), 1 / this.length);
     this.turning = new ToolLine(start, { linear: [1, 0, 0], angular });
-    this.pose = copyPose(start);
+    this.pose = poseBuffer(start);
     this.twist = { linear: [0, 0, 0], angular };
   }
 
-  poseAt(distance: number): Pose {
+  poseAt(distance: number): PoseBuffer {
     const cosine = Math.cos(distance / this.radius);
     const sine = Math.sin(distance / this.radius);
     for (let i = 0; i < 3; i++) {
       this.pose.position[i] = this.centre[i] + cosine * this.outward[i] + sine * this.onward[i];
     }
-    this.pose.rotation = this.turning.poseAt(distance).rotation;
+    this.pose.rotation.set(this.turning.poseAt(distance).rotation);
     return this.pose;
   }
 

@@ -1,9 +1,9 @@
 import { toolPose } from '../arm/kinematics';
 import type { Task } from '../arm/task';
-import { copyPose, type Pose } from '../math/pose';
-import { identityRotation, multiplyRotations, rotationAbout } from '../math/rotation';
+import { poseBuffer, type PoseBuffer, type PoseView } from '../math/pose';
+import { writeProduct, writeRotation } from '../math/rotation-kernels';
 import { DEGREE, MILLIMETRE } from '../math/units';
-import { norm, scale, subtract, unit, type Numbers, type Vector3 } from '../math/vector';
+import { copyVector, norm, scale, subtract, type Numbers, type Vector3 } from '../math/vector';
 
 /** In metres and radians. */
 export interface Deviation {
@@ -26,7 +26,7 @@ export interface ToolPath {
   posture?: Numbers;
   /** Infinity for a jog that goes on while it is held. */
   readonly length: number;
-  poseAt(distance: number): Pose;
+  poseAt(distance: number): PoseBuffer;
   /** The derivative of `poseAt`. */
   twistAt(distance: number): Twist;
 }
@@ -45,17 +45,15 @@ export class ToolLine implements ToolPath {
   readonly rate: number;
 
   private readonly twist: Twist;
-  private readonly turnRate: number;
-  private readonly axis: Vector3;
-  private readonly pose: Pose;
-  private readonly turn = identityRotation();
+  private readonly turns: boolean;
+  private readonly start: PoseBuffer;
+  private readonly pose: PoseBuffer;
+  private readonly turnVector = new Float64Array(3);
+  private readonly turn = new Float64Array(9);
+  private distance = 0;
 
   /** Follows `twist` for `seconds`. */
-  constructor(
-    private readonly start: Pose,
-    twist: Twist,
-    seconds = Infinity,
-  ) {
+  constructor(start: PoseView, twist: Twist, seconds = Infinity) {
     this.turnsOnly = norm(twist.linear) < NO_SHIFT;
     this.rate = norm(this.turnsOnly ? twist.angular : twist.linear);
     this.length = this.rate === 0 ? 0 : this.rate * seconds;
@@ -64,30 +62,41 @@ export class ToolLine implements ToolPath {
       linear: scale(twist.linear, this.turnsOnly ? 0 : perDistance),
       angular: scale(twist.angular, perDistance),
     };
-    this.turnRate = norm(this.twist.angular);
-    this.axis = this.turnRate === 0 ? [0, 0, 1] : unit(this.twist.angular);
-    this.pose = copyPose(start);
+    this.turns = norm(this.twist.angular) > 0;
+    this.start = poseBuffer(start);
+    this.pose = poseBuffer(start);
   }
 
   /** To `target`, turning only as much as the task needs. */
-  static between(task: Task, start: Pose, target: Pose): ToolLine {
+  static between(task: Task, start: PoseView, target: PoseView): ToolLine {
     const linear = subtract(target.position, start.position);
-    return new ToolLine(start, { linear, angular: [...task.turnBetween(start, target)] }, 1);
+    return new ToolLine(start, { linear, angular: copyVector(task.turnBetween(start, target)) }, 1);
   }
 
-  poseAt(distance: number): Pose {
-    for (let i = 0; i < 3; i++) {
-      this.pose.position[i] = this.start.position[i] + distance * this.twist.linear[i];
-    }
-    if (this.turnRate > 0) {
-      rotationAbout(this.axis, distance * this.turnRate, this.turn);
-      multiplyRotations(this.turn, this.start.rotation, this.pose.rotation);
-    }
-    return this.pose;
+  /** Short enough always to be inlined, as a number that is passed in a real call is garbage. */
+  poseAt(distance: number): PoseBuffer {
+    this.distance = distance;
+    return this.place();
   }
 
   twistAt(): Twist {
     return this.twist;
+  }
+
+  private place(): PoseBuffer {
+    const { distance } = this;
+    for (let i = 0; i < 3; i++) {
+      this.pose.position[i] = this.start.position[i] + distance * this.twist.linear[i];
+      this.turnVector[i] = distance * this.twist.angular[i];
+    }
+    if (this.turns) {
+      writeProduct(
+        writeRotation(this.turnVector, this.turn),
+        this.start.rotation,
+        this.pose.rotation,
+      );
+    }
+    return this.pose;
   }
 }
 

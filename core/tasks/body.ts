@@ -1,5 +1,5 @@
 import type { Capsule, Gap } from '../collision/shapes';
-import type { Pose } from '../math/pose';
+import type { PoseView } from '../math/pose';
 import type { Vector3 } from '../math/vector';
 import type { Frame, Placement } from './frames';
 
@@ -15,7 +15,7 @@ export function newCapsule(): Capsule {
 
 /** Writes a capsule that is given in the frame at `pose` in that frame's parent. */
 export function placeCapsule(
-  { position, rotation }: Pose,
+  { position, rotation }: PoseView,
   capsule: Capsule,
   out: Capsule,
 ): Capsule {

@@ -1,13 +1,13 @@
 import type { Arm } from '../arm/arm';
 import { Kinematics } from '../arm/kinematics';
-import { identityPose, type Pose } from '../math/pose';
+import { identityPose, type Pose, type PoseView } from '../math/pose';
 import type { Numbers } from '../math/vector';
 import { requireJoints } from './masks';
 import type { ArmState } from './term';
 
 /** A pose, and six rows (vx vy vz ωx ωy ωz) with a value per joint, as in `Kinematics`. */
 export interface Placement {
-  readonly pose: Pose;
+  readonly pose: PoseView;
   readonly jacobian: Float64Array;
 }
 

@@ -1,7 +1,7 @@
 import type { Task } from '../arm/task';
-import type { Pose } from '../math/pose';
+import type { Pose, PoseView } from '../math/pose';
 import { DEGREE } from '../math/units';
-import { clamp, distance, dot, norm, subtract, type Vector3 } from '../math/vector';
+import { clamp, copyVector, distance, dot, norm, subtract } from '../math/vector';
 import { ToolLine, type Deviation } from '../path/tool-path';
 
 /** A line takes the shorter way round, and near a half turn rounding would choose the way. */
@@ -51,7 +51,7 @@ function splitPoint(
   const start = poses[from];
   const line = ToolLine.between(task, start, poses[to]);
   const shift = subtract(poses[to].position, start.position);
-  const turn: Vector3 = [...task.turnBetween(start, poses[to])];
+  const turn = copyVector(task.turnBetween(start, poses[to]));
   // Shifts and turns are each measured in their own tolerance, so that they can be added.
   const alongLine = (pose: Pose): number =>
     dot(subtract(pose.position, start.position), shift) / tolerance.position ** 2 +
@@ -72,7 +72,7 @@ function splitPoint(
 }
 
 /** How far apart two poses are, in tolerances. */
-function miss(task: Task, a: Pose, b: Pose, tolerance: Deviation): number {
+function miss(task: Task, a: PoseView, b: PoseView, tolerance: Deviation): number {
   return Math.max(
     distance(a.position, b.position) / tolerance.position,
     norm(task.turnBetween(a, b)) / tolerance.angle,

@@ -30,8 +30,9 @@ export function defaultStep() {
       for (let i = 0; i < 7; i++) corrected[i] = point[i];
       equation.stepTowardsPath(corrected, 0);
       equation.tangent(0, tangent);
+      const travelSpeed = speed / tangent[6];
       for (let i = 0; i < 6; i++) {
-        speeds[i] = (speed * tangent[i]) / tangent[6];
+        speeds[i] = travelSpeed * tangent[i];
         target[i] = guard.joints[i] + corrected[i] - point[i] + speeds[i] * PERIOD;
       }
       if (!guard.moveTo(target)) result.limited++;
@@ -48,7 +49,16 @@ export function methodStep(id: string) {
   const [speeds, target, twist, error] = Array.from({ length: 4 }, () => new Float64Array(6));
   const joints = new Float64Array(6);
   const { lowest, highest } = guard;
-  const input = { joints, speeds: guard.speeds, kinematics, twist, error, lowest, highest, period: PERIOD };
+  const input = {
+    joints,
+    speeds: guard.speeds,
+    kinematics,
+    twist,
+    error,
+    lowest,
+    highest,
+    period: PERIOD,
+  };
   const twists = STEPS.map((step) => [step.twist.slice(0, 3), step.twist.slice(3)]);
   return () => {
     guard.restAt(arm.home);

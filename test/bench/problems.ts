@@ -45,5 +45,8 @@ export const STEPS = (() => {
 export const TARGETS = (() => {
   const random = seededRandom(1);
   const anyJoints = () => arm.joints.map(() => Math.PI * (2 * random() - 1));
-  return Array.from({ length: 300 }, () => ({ pose: toolPose(arm, anyJoints()), near: anyJoints() }));
+  return Array.from({ length: 300 }, () => ({
+    pose: toolPose(arm, anyJoints()),
+    near: anyJoints(),
+  }));
 })();

@@ -33,7 +33,10 @@ export function measureRatios() {
     const runKdl = buildKdl(folder);
     for (let round = 0; round < ROUNDS; round++) {
       const kdl = runKdl();
-      const times = Object.entries(passes).map(([name, { pass, count }]) => [name, processorTime(pass) / count]);
+      const times = Object.entries(passes).map(([name, { pass, count }]) => [
+        name,
+        processorTime(pass) / count,
+      ]);
       rounds.push({ ...Object.fromEntries(times), kdlStep: kdl.step, kdlIk: kdl.ik, kdl });
     }
   } finally {
@@ -45,18 +48,34 @@ export function measureRatios() {
   const median = (read) => percentile(rounds.map(read), 0.5);
   const peerOf = (name) => (name === 'ik' ? 'kdlIk' : 'kdlStep');
   const byName = (names, read) => Object.fromEntries(names.map((name) => [name, read(name)]));
-  const ratios = byName(Object.keys(GOALS), (name) => median((one) => one[name] / one[peerOf(name)]));
-  const microseconds = byName([...Object.keys(passes), 'kdlStep', 'kdlIk'], (name) => median((one) => one[name]));
-  const garbageBytes = byName(['step', 'hierarchy', 'tick'], (name) => garbageOf(passes[name].pass) / passes[name].count);
+  const ratios = byName(Object.keys(GOALS), (name) =>
+    median((one) => one[name] / one[peerOf(name)]),
+  );
+  const microseconds = byName([...Object.keys(passes), 'kdlStep', 'kdlIk'], (name) =>
+    median((one) => one[name]),
+  );
+  const garbageBytes = byName(
+    ['step', 'hierarchy', 'tick'],
+    (name) => garbageOf(passes[name].pass) / passes[name].count,
+  );
 
-  const row = (name, time, remark = '') => console.log(`${name.padEnd(12)}${time.toFixed(2).padStart(9)} µs  ${remark}`);
+  const row = (name, time, remark = '') =>
+    console.log(`${name.padEnd(12)}${time.toFixed(2).padStart(9)} µs  ${remark}`);
   for (const [name, goal] of Object.entries(GOALS)) {
     const verdict = ratios[name] <= goal ? 'at most' : 'MISSES';
     const garbage = name in garbageBytes ? `, ${garbageBytes[name].toFixed(0)} B of garbage` : '';
-    row(name, microseconds[name], `${ratios[name].toPrecision(3)} of KDL's (${verdict} ${goal})${garbage}`);
+    row(
+      name,
+      microseconds[name],
+      `${ratios[name].toPrecision(3)} of KDL's (${verdict} ${goal})${garbage}`,
+    );
   }
   row('KDL step', microseconds.kdlStep);
-  row('KDL IK', microseconds.kdlIk, `solves ${kdl.solved} of ${TARGETS.length}; ours ${passes.ik.pass().solved}`);
+  row(
+    'KDL IK',
+    microseconds.kdlIk,
+    `solves ${kdl.solved} of ${TARGETS.length}; ours ${passes.ik.pass().solved}`,
+  );
   row('ml-matrix', microseconds.mlMatrix);
   row('quadprog', microseconds.quadprog);
   const percent = (part, whole) => `${Math.round((100 * part) / whole)}%`;

@@ -1,7 +1,6 @@
 import type { Task } from '../../arm/task';
-import { identityPose } from '../../math/pose';
-import { identityRotation, multiplyRotations, rotationAbout } from '../../math/rotation';
-import { norm, type Numbers, type Vector3 } from '../../math/vector';
+import { poseBuffer } from '../../math/pose';
+import { writeProduct, writeRotation } from '../../math/rotation-kernels';
 import { toolFrame } from '../../tasks/frames';
 import { axisAlignment } from '../../tasks/goals/axis-alignment';
 import { orientation } from '../../tasks/goals/orientation';
@@ -15,11 +14,11 @@ export class ToolGoals {
   /** The whole orientation, the tool's axis, or nothing, as the task says. */
   readonly turning: Term[];
 
-  private readonly target = identityPose();
-  private readonly direction: Vector3 = [0, 0, 1];
+  private readonly target = poseBuffer();
+  private readonly direction = Float64Array.of(0, 0, 1);
   private readonly command: Float64Array;
-  private readonly turnAxis: Vector3 = [0, 0, 0];
-  private readonly turn = identityRotation();
+  private readonly turnVector = new Float64Array(3);
+  private readonly turn = new Float64Array(9);
 
   constructor(
     private readonly task: Task,
@@ -44,22 +43,14 @@ export class ToolGoals {
     }
     if (task.kind === 'position') return;
 
-    this.writeTurn(command, period);
+    for (let row = 3; row < command.length; row++) this.turnVector[row - 3] = command[row] * period;
+    writeRotation(this.turnVector, turn);
     if (task.kind === 'pose') {
-      multiplyRotations(turn, pose.rotation, target.rotation);
+      writeProduct(turn, pose.rotation, target.rotation);
     } else {
       // With roll free, the command turns the tool about its own axes.
-      multiplyRotations(pose.rotation, turn, target.rotation);
+      writeProduct(pose.rotation, turn, target.rotation);
       for (let row = 0; row < 3; row++) this.direction[row] = target.rotation[3 * row + 2];
     }
-  }
-
-  private writeTurn(command: Numbers, period: number): void {
-    const { turnAxis } = this;
-    for (let row = 0; row < 3; row++)
-      turnAxis[row] = 3 + row < command.length ? command[3 + row] : 0;
-    const speed = norm(turnAxis);
-    if (speed > 0) for (let row = 0; row < 3; row++) turnAxis[row] /= speed;
-    rotationAbout(turnAxis, speed * period, this.turn);
   }
 }

@@ -1,6 +1,6 @@
 import { Kinematics } from '../../arm/kinematics';
 import type { Task } from '../../arm/task';
-import { clamp, distance, dot, norm, subtract, type Numbers, type Vector3 } from '../../math/vector';
+import { clamp, distance, dot, norm, subtract, type Numbers } from '../../math/vector';
 import type { Deviation, ToolLine } from '../../path/tool-path';
 import type { Method } from '../method';
 
@@ -103,7 +103,7 @@ export class LineGuide {
 }
 
 /** The distance along a line of its point nearest to `position`. 0 if the tool only turns. */
-export function nearestOnLine(line: ToolLine, position: Vector3): number {
+export function nearestOnLine(line: ToolLine, position: Numbers): number {
   const along = dot(subtract(position, line.poseAt(0).position), line.twistAt().linear);
   return clamp(along, 0, line.length);
 }

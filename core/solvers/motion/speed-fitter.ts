@@ -1,7 +1,7 @@
 import type { Arm } from '../../arm/arm';
 import { Kinematics } from '../../arm/kinematics';
 import type { Guard } from '../../limits/guard';
-import { clamp, distance, type Numbers, type Vector3 } from '../../math/vector';
+import { clamp, distance, type Numbers } from '../../math/vector';
 
 const BISECTIONS = 10;
 /** The tool's speed is checked this often along a stop, with a margin for what lies between. */
@@ -24,7 +24,7 @@ export class SpeedFitter {
   private readonly stopping: Float64Array;
   private readonly candidate: Float64Array;
   private readonly probe: Float64Array;
-  private readonly from: Vector3 = [0, 0, 0];
+  private readonly from = new Float64Array(3);
 
   constructor(
     private readonly arm: Arm,
@@ -136,7 +136,7 @@ export class SpeedFitter {
     return distance(this.from, this.toolAt(speeds, after + seconds)) / seconds;
   }
 
-  private toolAt(speeds: Numbers, seconds: number): Vector3 {
+  private toolAt(speeds: Numbers, seconds: number): Float64Array {
     const { joints } = this.guard;
     for (let i = 0; i < joints.length; i++) this.probe[i] = joints[i] + seconds * speeds[i];
     return this.kinematics.update(this.probe).pose.position;

@@ -4,7 +4,7 @@ import type { Cause } from '../../cause';
 import { keepingClear } from '../../collision/sweep';
 import { Guard } from '../../limits/guard';
 import { MILLIMETRE } from '../../math/units';
-import { clamp, distance, type Numbers, type Vector3 } from '../../math/vector';
+import { clamp, copyVector, distance, type Numbers, type Vector3 } from '../../math/vector';
 import { explainRefusal } from '../../motion/explain';
 import type { MotionRequest } from '../../motion/request';
 import { formatDistance, planRoute, type Route } from '../../motion/route';
@@ -57,7 +57,7 @@ export class Rehearsal {
     this.guard = new Guard(task.arm.joints, period, start);
     this.motion = new SolverMotion(task, method, this.route, this.guard, request.speed);
     this.joints = [...start];
-    this.points = [[...line.poseAt(0).position]];
+    this.points = [copyVector(line.poseAt(0).position)];
     this.path = this.noted(keepingClear(withinLimits(this.run(), task.arm.joints), task.arm));
   }
 
@@ -104,7 +104,7 @@ export class Rehearsal {
         const { to, distanceChannel } = next.value;
         this.joints = to.point.subarray(0, distanceChannel);
         const { position } = kinematics.update(this.joints).pose;
-        this.points.push([...position]);
+        this.points.push(copyVector(position));
         this.seconds = to.point[distanceChannel];
       }
       yield next.value;

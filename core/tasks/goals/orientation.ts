@@ -1,5 +1,5 @@
-import { rotationBetween } from '../../math/rotation';
-import { norm, type Numbers, type Vector3 } from '../../math/vector';
+import { writeTurn } from '../../math/rotation-kernels';
+import { asTyped, type Numbers } from '../../math/vector';
 import { writeTurnAbout, type Frame } from '../frames';
 import { axisIndices, type Axes } from '../masks';
 import { writeError, type Term } from '../term';
@@ -16,13 +16,15 @@ const SMALL_ANGLE = 1e-2;
  */
 export function orientation(frame: Frame, target: Numbers, axes: Axes = 'xyz'): Term {
   const kept = axisIndices(axes);
-  const error: Vector3 = [0, 0, 0];
-  const weights: Vector3 = [0, 0, 0];
+  const error = new Float64Array(3);
+  const weights = new Float64Array(3);
+  const [spareFrom, spareTo] = [new Float64Array(9), new Float64Array(9)];
   return {
     rows: kept.length,
     write(state, out) {
       const placement = frame(state);
-      const angle = norm(rotationBetween(placement.pose.rotation, target, error));
+      writeTurn(asTyped(placement.pose.rotation, spareFrom), asTyped(target, spareTo), error);
+      const angle = Math.sqrt(error[0] * error[0] + error[1] * error[1] + error[2] * error[2]);
       const curvature =
         angle < SMALL_ANGLE ? 1 / 12 : (1 / angle - 0.5 / Math.tan(angle / 2)) / angle;
       for (let row = 0; row < kept.length; row++) {
