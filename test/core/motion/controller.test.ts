@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { buildArm } from '../../../core/arm/arm';
 import { builtInArm } from '../../../core/arm/built-in';
 import { toolPose } from '../../../core/arm/kinematics';
+import { copyPose } from '../../../core/math/pose';
 import { defaultTask } from '../../../core/arm/task';
 import { rotationAxis } from '../../../core/math/rotation';
 import { DEGREE, MILLIMETRE } from '../../../core/math/units';
@@ -211,9 +212,8 @@ describe('faults that other pendants have had', () => {
 
 it('a line arrives with the position and rotation that were asked for', () => {
   const from = toolPose(ur.arm, home);
-  const target = new ToolLine(from, { linear: [0.1, -0.2, -0.1], angular: [0.3, 0, 0.6] }).poseAt(
-    0.2,
-  );
+  const line = new ToolLine(from, { linear: [0.1, -0.2, -0.1], angular: [0.3, 0, 0.6] });
+  const target = copyPose(line.poseAt(0.2));
   const trace = play({ arm: 'ur5e', steps: [{ line: target, speed: 0.1 }] });
   expect(distance(trace.last.position, target.position)).toBeLessThan(1e-6);
   expect(distance(trace.last.rotation, target.rotation)).toBeLessThan(1e-6);
