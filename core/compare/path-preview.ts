@@ -1,7 +1,7 @@
 import { Kinematics } from '../arm/kinematics';
 import type { Task } from '../arm/task';
 import type { Cause } from '../cause';
-import type { Numbers, Vector3 } from '../math/vector';
+import { copyVector, type Numbers, type Vector3 } from '../math/vector';
 import { nearestOnLine } from '../solvers/motion/line-guide';
 import type { ChosenMethod } from '../solvers/registry';
 import { Rehearsal, type LineRequest } from '../solvers/rehearsal/rehearsal';
@@ -43,7 +43,7 @@ export function* previewPath(
   }
   const { maxDeviation, maxTilt } = meter.figures;
   const refusal = next.value.kind === 'arrived' ? null : rehearsal.refusal(next.value);
-  const target = route.line.poseAt(route.length).position;
+  const target = copyVector(route.line.poseAt(route.length).position);
   const joints = [...rehearsal.joints];
   return { points, target, joints, maxDeviation, maxTilt, refusal, warning: rehearsal.warning };
 }

@@ -1,5 +1,4 @@
 /** Times a step of each hierarchy method, kinematics included. See docs/methods/hierarchies.md. */
-import { cpus } from 'node:os';
 import { buildArm } from '../../core/arm/arm';
 import { builtInArm } from '../../core/arm/built-in';
 import { Kinematics } from '../../core/arm/kinematics';
@@ -48,7 +47,7 @@ function timeStep(id: string, inputs: ReturnType<typeof inputsAlongPath>) {
   return (1000 * fastest.reduce((sum, time) => sum + time)) / STEPS;
 }
 
-console.log(`${cpus()[0].model}, Node ${process.version}; µs per step on a UR5e`);
+console.log(`µs per step on a UR5e`);
 const paths = [0.5, 1.01, 1.5].map(inputsAlongPath);
 for (const id of ['lexls', 'cascade', 'weighted-qp']) {
   const [free, some, always] = paths.map((inputs) => timeStep(id, inputs).toFixed(2));

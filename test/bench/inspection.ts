@@ -1,5 +1,4 @@
-/** Times the planning of an inspection on sheets of growing size: `npm run bench:inspection`. */
-import { cpus } from 'node:os';
+/** Times the planning of an inspection on sheets of growing size: `npm run bench -- inspection`. */
 import { buildArm } from '../../core/arm/arm';
 import { builtInArm } from '../../core/arm/built-in';
 import { defaultTask, type Task } from '../../core/arm/task';
@@ -95,5 +94,4 @@ for (const [task, plugShare] of [
 ] as const) {
   for (const tubes of SIZES) rows.push(measure(task, siteOf(task, tubes, plugShare)));
 }
-console.log(`${cpus()[0].model}, Node ${process.version}`);
 console.table(rows);

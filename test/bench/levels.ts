@@ -1,5 +1,4 @@
 /** Times ℓ-QR on Dimitrov's random square problems. See docs/methods/hierarchies.md. */
-import { cpus } from 'node:os';
 import { LuDecomposition, Matrix, QrDecomposition } from 'ml-matrix';
 import { seededRandom } from '../../core/math/random';
 import { Hierarchy } from '../../core/solvers/hierarchy/hierarchy';
@@ -23,7 +22,7 @@ function fastest(work: () => unknown) {
   return least.toFixed(2);
 }
 
-console.log(`${cpus()[0].model}, Node ${process.version}; ms for ${SIZE} equalities`);
+console.log(`ms for ${SIZE} equalities`);
 for (const levels of [1, 4, 16, 64]) {
   const hierarchy = new Hierarchy(SIZE, Array(levels).fill(SIZE / levels));
   hierarchy.matrix.set(entries);

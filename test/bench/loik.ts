@@ -1,5 +1,4 @@
 /** Times one iteration of LoIK on chains of 6 to 60 joints. See docs/methods/optimisers.md. */
-import { cpus } from 'node:os';
 import { seededRandom } from '../../core/math/random';
 import { LoikSolver } from '../../core/solvers/loik/loik-solver';
 
@@ -37,7 +36,7 @@ const covariance = (a: number[], b: number[]) =>
 const slope = covariance(COUNTS, times) / covariance(COUNTS, COUNTS);
 const fit = (slope * covariance(COUNTS, times)) / covariance(times, times);
 
-console.log(`${cpus()[0].model}, Node ${process.version}; µs per iteration`);
+console.log(`µs per iteration`);
 COUNTS.forEach((count, i) => console.log(`${count} joints: ${times[i].toFixed(2)}`));
 const fixed = mean(times) - slope * mean(COUNTS);
 console.log(`${fixed.toFixed(2)} + ${slope.toFixed(3)} per joint, R² = ${fit.toFixed(4)}`);

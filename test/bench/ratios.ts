@@ -1,3 +1,4 @@
+/** The default benchmark: Jogline's solvers and tick beside KDL, ml-matrix and quadprog. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -14,7 +15,7 @@ const ROUNDS = 11;
 const GOALS = { step: 0.5, hierarchy: 1, tick: 10, ik: 0.1 };
 
 /** Jogline beside its peers. All take turns, so that a busy spell falls on each alike. */
-export function measureRatios() {
+function measureRatios() {
   const passes = {
     step: { pass: defaultStep(), count: STEPS.length },
     hierarchy: { pass: methodStep('lexls'), count: STEPS.length },
@@ -56,7 +57,7 @@ export function measureRatios() {
   );
   const garbageBytes = byName(
     ['step', 'hierarchy', 'tick'],
-    (name) => garbageOf(passes[name].pass) / passes[name].count,
+    (name) => Math.min(...[1, 2, 3].map(() => garbageOf(passes[name].pass))) / passes[name].count,
   );
 
   const row = (name, time, remark = '') =>
@@ -100,3 +101,6 @@ function requireSameAnswers(kdlSpeeds, passes) {
     if (!(gap < 1e-6)) throw new Error(`${name} is ${gap} rad/s from KDL's answer.`);
   }
 }
+
+const figures = measureRatios();
+if (process.env.JOGLINE_BENCH_JSON) console.log(JSON.stringify(figures));

@@ -1,6 +1,6 @@
-/** Measures what the flight recorder costs the host's thread: `npm run bench:recorder`. */
+/** Measures what the flight recorder costs the host's thread: `npm run bench -- recorder`. */
 import { mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { builtInArm } from '../../core/arm/built-in';
@@ -92,7 +92,6 @@ const began = performance.now();
 let step = await writing.next();
 while (!step.done) step = await writing.next();
 
-console.log(`${cpus()[0].model}, Node ${process.versions.node}`);
 console.table({
   'tick, ns (median)': median(nanoseconds),
   'tick, bytes of heap (median)': median(garbage),

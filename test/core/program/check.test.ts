@@ -5,7 +5,7 @@ import { applyEdit } from '../../../core/job/edits';
 import { identityPose } from '../../../core/math/pose';
 import { DEGREE } from '../../../core/math/units';
 import { Checker, checkJob, NOMINAL_CONDITIONS } from '../../../core/program/check/checker';
-import { arc, homeOf, jobWith, joint, line, repeat, shifted } from './programs';
+import { arc, homeOf, jobWith, joint, line, repeat, shifted, spiral } from './programs';
 
 const HOME = homeOf('ur5e');
 const withJoint = (joints, index, degrees) => joints.with(index, degrees * DEGREE);
@@ -169,17 +169,6 @@ describe('the work of a check', () => {
       Kinematics.prototype.update = update;
     }
     return calls;
-  }
-
-  function spiral(count, blend) {
-    const places = Array.from({ length: count }, (_, i) =>
-      shifted('ur5e', HOME, [0.05 * Math.cos(i / 5), 0.05 * Math.sin(i / 5), i * 1e-5]),
-    );
-    return jobWith(
-      'ur5e',
-      places,
-      places.map((_, i) => line(i, { blend })),
-    );
   }
 
   it.each([0, 0.002])('grows in step with the program, with a blend of %f m', (blend) => {

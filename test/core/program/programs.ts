@@ -75,3 +75,13 @@ export function programBench(job, start = job.waypoints[0].joints) {
   });
   return extended;
 }
+
+/** A UR5e's job of `count` lines, each 10 mm long. */
+export function spiral(count, blend) {
+  const home = homeOf('ur5e');
+  const places = Array.from({ length: count }, (_, i) =>
+    shifted('ur5e', home, [0.05 * Math.cos(i / 5), 0.05 * Math.sin(i / 5), i * 1e-5]),
+  );
+  const steps = places.map((_, i) => line(i, { blend }));
+  return jobWith('ur5e', places, steps);
+}
