@@ -125,6 +125,9 @@ function readRobot(
         : 'Choose the file that has its <link> and <joint> elements.';
     throw faultAt(robot, `The robot has no links. ${cure}`);
   }
+  const leftOver = robot.children.find(({ name }) => name.startsWith('xacro:'));
+  if (leftOver)
+    warnings.push(`Line ${leftOver.line}: <${leftOver.name}> is not defined, and is passed over.`);
   // A misspelt argument would leave a default in force, and so perhaps another model.
   const [unused] = args.unused;
   if (unused === undefined) return robot;

@@ -3,7 +3,7 @@ import type { ArmDescription, UnconfirmedLimit } from '../arm/description';
 import { fillLimits } from '../arm/dh/fill-limits';
 import { FULL_TURN } from '../math/units';
 import type { Chain, Gearing } from './chain';
-import { faultAt, shown } from './element';
+import { faultAt, listed, shown } from './element';
 import { partOf, type UrdfJoint } from './joint';
 
 type JointDescription = ArmDescription['joints'][number];
@@ -20,7 +20,14 @@ export function chainJoints(
   { leaders, moving }: Chain,
   warnings: string[],
 ): { joints: JointDescription[]; unconfirmed: UnconfirmedLimit[] } {
-  const { joints, unconfirmed } = fillLimits(leaders.map((one) => statedLimits(one, warnings)));
+  const unlikely = new Set<string>();
+  const { joints, unconfirmed } = fillLimits(leaders.map((one) => statedLimits(one, unlikely)));
+  if (unlikely.size > 0) {
+    const names = listed([...unlikely]);
+    warnings.push(
+      `Limits that are too large to be in radians and metres are not used, on ${names}.`,
+    );
+  }
   leaders.forEach(({ limit }, joint) => {
     const isHalfGiven = (limit.lower === undefined) !== (limit.upper === undefined);
     const isNamed = unconfirmed.some((one) => one.joint === joint && one.limit === 'range');
@@ -35,19 +42,18 @@ export function chainJoints(
   return { joints, unconfirmed };
 }
 
-function statedLimits(joint: UrdfJoint, warnings: string[]): Stated {
+/** Adds the joint's name to `unlikely` if a limit is left out for its size. */
+function statedLimits(joint: UrdfJoint, unlikely = new Set<string>()): Stated {
   const { name, limit } = joint;
   const slides = joint.type === 'prismatic';
   const likely = slides ? SLIDING : TURNING;
-  const units = slides ? 'metres' : 'radians';
-  const isLikely = (what: string, value: number, most: number): boolean => {
-    if (value <= most) return true;
-    warnings.push(`The ${what} of ${shown(name)} is too large to be in ${units}, and is not used.`);
-    return false;
+  const isLikely = (value: number, most: number): boolean => {
+    if (value > most) unlikely.add(name);
+    return value <= most;
   };
   const rate = (key: 'velocity' | 'acceleration'): number | undefined => {
     const value = limit[key] ?? 0;
-    return value > 0 && isLikely(`${key} limit`, value, likely[key]) ? value : undefined;
+    return value > 0 && isLikely(value, likely[key]) ? value : undefined;
   };
   const rates = { maxSpeed: rate('velocity'), maxAcceleration: rate('acceleration') };
 
@@ -59,7 +65,7 @@ function statedLimits(joint: UrdfJoint, warnings: string[]): Stated {
     const problem = 'is above the upper limit. Give both limits, the smaller as lower.';
     throw partOf(joint, 'limit')?.fault('lower', problem) ?? faultAt(joint.element, problem);
   }
-  const hasRange = min < max && isLikely('range', Math.max(-min, max), likely.position);
+  const hasRange = min < max && isLikely(Math.max(-min, max), likely.position);
   const type = slides ? 'prismatic' : 'revolute';
   return { name, type, ...(hasRange && { range: { min, max } }), ...rates };
 }
@@ -70,7 +76,7 @@ function narrowed(
   { joint, ratio, offset }: Gearing,
   warnings: string[],
 ): JointDescription {
-  const { range, maxSpeed = Infinity, maxAcceleration = Infinity } = statedLimits(joint, []);
+  const { range, maxSpeed = Infinity, maxAcceleration = Infinity } = statedLimits(joint);
   const slowed = {
     ...leader,
     maxSpeed: Math.min(leader.maxSpeed, maxSpeed / Math.abs(ratio)),

@@ -71,7 +71,12 @@ export function decodeRobotText(bytes: Uint8Array, warnings: string[]): string {
     text = attempt() ?? new TextDecoder().decode(bytes);
     warnings.push('A file is not in UTF-8. If a name looks wrong, save the file as UTF-8.');
   }
-  return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');
+  // Some programs end a file with a zero byte or with Ctrl-Z.
+  const end = ['\0', '\x1a'].includes(text.slice(-1)) ? -1 : undefined;
+  return text
+    .slice(0, end)
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r\n?/g, '\n');
 }
 
 /** ROS takes "--" within a comment and text before the declaration, which strict XML does not. */

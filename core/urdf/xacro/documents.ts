@@ -47,12 +47,13 @@ export class Documents {
 
   /** The path of a file that must be there. */
   require(filename: string, folder: string, args: Arguments): string {
-    if (filename.trim() === '') throw new InputError('The name of a file is empty. Give it one.');
+    const empty = args.emptyOnes;
+    const orElse = empty.length > 0 ? `, or fill an empty argument: ${listed(empty)}` : '';
+    if (filename.trim() === '')
+      throw new InputError(`The file’s name is empty. Give one${orElse}.`);
     const location = this.packages.locate(filename, folder);
     if (location.kind === 'found') return location.path;
     if (location.kind === 'no-file') {
-      const empty = args.emptyOnes;
-      const orElse = empty.length > 0 ? `, or fill an empty argument: ${listed(empty)}` : '';
       throw (
         args.blameFor(location.path, this.packages) ??
         new InputError(

@@ -10,7 +10,8 @@ import { Substitution } from './substitution';
 import { Budget, described, isTrue, literal, type Namespace, type Value } from './values';
 
 const PREFIX = 'xacro:';
-/** Until 2018 these needed no prefix, and neither did a macro's call. */
+const DEFINITION = /^xacro:(?:property|macro|include|arg|if|unless)$/;
+/** In old xacro these needed no prefix, and neither did a macro's call. */
 const BARE_DIRECTIVES = new Set(['property', 'macro', 'include', 'insert_block', 'if', 'unless']);
 const URDF_ELEMENTS = new Set(
   'link joint origin axis limit mimic parent child visual collision geometry material mesh box cylinder sphere color inertial inertia transmission gazebo'.split(
@@ -24,11 +25,11 @@ interface Draft extends Element {
   children: Element[];
 }
 
-/** Many a xacro is named .urdf, and many a plain URDF still declares xacro's namespace. */
+/** Many a xacro is named .urdf, and many a plain URDF has xacro's namespace or a call left in it. */
 export function isXacro(root: Element): boolean {
   const mayCompute = root.attributes.has('xmlns:xacro');
   const usesXacro = ({ name, attributes, children }: Element): boolean =>
-    name.startsWith(PREFIX) ||
+    DEFINITION.test(name) ||
     (mayCompute && [...attributes.values()].some((value) => value.includes('${'))) ||
     children.some(usesXacro);
   return /\.xacro$/i.test(root.path) || usesXacro(root);

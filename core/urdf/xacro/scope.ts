@@ -86,7 +86,7 @@ export class Scope implements Namespace {
 
 /** A name, then perhaps `:=`, `^|`, and a default that may hold spaces within quotes or brackets. */
 const PARAMETER =
-  /([^\s:=]+)(?:\s*:?=\s*(\^\|?)?((?:\$\{[^}]*\}|\$\([^)]*\)|'[^']*'|"[^"]*"|[^\s'"])*))?/g;
+  /([^\s:=]+)(?:\s*:?=\s*(\^\|?)?((?:\$\{[^}]*\}?|\$\([^)]*\)?|'[^']*'|"[^"]*"|[^\s'"])*))?/g;
 
 export function parseParameters(text: string): Parameter[] {
   return Array.from(text.matchAll(PARAMETER), ([, name, caret, fallback]) => ({

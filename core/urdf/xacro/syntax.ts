@@ -18,8 +18,9 @@ export type Expression =
   | { kind: 'choice'; test: Expression; chosen: Expression; otherwise: Expression };
 
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+/** A text that is never closed is one token, so that the search stays linear. */
 const TOKEN =
-  /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|not\s+in\b|is\s+not\b|[\p{L}_][\p{L}\p{N}_]*|\*\*|\/\/|[<>=!]=|\S/gu;
+  /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|'(?:\\.|[^'\\])*'?|"(?:\\.|[^"\\])*"?|not\s+in\b|is\s+not\b|[\p{L}_][\p{L}\p{N}_]*|\*\*|\/\/|[<>=!]=|\S/gu;
 const KEYWORDS = new Set(['and', 'or', 'not', 'if', 'else', 'for', 'in', 'is', 'lambda']);
 const COMPARISONS = ['==', '!=', '<', '<=', '>', '>=', 'in', 'not in', 'is', 'is not'];
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t' };
@@ -132,7 +133,7 @@ class Parser {
       return { kind: 'list', items };
     }
     const token = this.tokens[this.at] ?? '';
-    const isText = token.length > 1 && /^['"]/.test(token);
+    const isText = /^(['"])(?:\\.|(?!\1)[^\\])*\1$/.test(token);
     const value = isText ? unescaped(token.slice(1, -1)) : numeral(token);
     if (value === null) return { kind: 'name', name: this.name() };
     this.at++;

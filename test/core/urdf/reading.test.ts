@@ -73,6 +73,8 @@ describe('the same file', () => {
   it.each([
     ['with a byte-order mark', `\uFEFF${text}`],
     ['with Windows’ line ends', text.replaceAll('\n', '\r\n')],
+    ['with a zero byte after it', `${text}\n\0`],
+    ['with a xacro call left in it', text.replace('</robot>', '<xacro:motors/></robot>')],
     ['in UTF-16', utf16],
     ['in big-endian UTF-16', Buffer.from(utf16).swap16()],
     ['in UTF-16 with no mark', utf16.subarray(2)],

@@ -259,6 +259,7 @@ describe('a runaway ends', () => {
 it.each([
   [out('${0,5*2}'), /Write decimals with a point/],
   [property('a', '0,5') + out('${2*a}'), /"0,5" is not a number. Write decimals with a point/],
+  [out("${'open}"), /"'open" is not understood/],
   [out('${1/0}'), /divides by zero/],
   [out('${lenght}'), /"lenght" is not defined/],
   ['<xacro:arm/>', /no macro "arm"/],
