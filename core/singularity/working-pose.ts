@@ -2,7 +2,7 @@ import type { Arm, Joint } from '../arm/arm';
 import { defaultTask } from '../arm/task';
 import { seededRandom } from '../math/random';
 import { DEGREE, MILLIMETRE } from '../math/units';
-import { clamp, distance, scale, type Vector3 } from '../math/vector';
+import { clamp, distance, dot, norm, scale, type Vector3 } from '../math/vector';
 import { Conditioning } from './conditioning';
 
 /** A home is made of round figures, which are easy to read and to type. */
@@ -79,5 +79,22 @@ function meritOf(conditioning: Conditioning, joints: number[], options: number[]
   const toolDown = -kinematics.pose.rotation[8];
   // The weights only rank the wishes: the warning outweighs all that are about looks.
   const clear = 4 * Math.min(clearance, 1.5) + Math.min(clearance, AMPLE_CLEARANCE);
-  return clear - 8 * shortfall - 0.2 * bend + 4 * elbowUp + 0.8 * toolDown + 0.1 * Math.sign(x);
+  const twins = hasTwinJoints(conditioning) ? 1 : 0;
+  return (
+    clear - twins - 8 * shortfall - 0.2 * bend + 4 * elbowUp + 0.8 * toolDown + 0.1 * Math.sign(x)
+  );
+}
+
+/** Two joints in line use up a spare joint on undoing each other, and the elbow cannot swing. */
+function hasTwinJoints({ task, jacobian }: Conditioning): boolean {
+  const count = task.arm.joints.length;
+  if (count !== task.rank + 1) return false;
+  const columns = task.arm.joints.map((_, joint) =>
+    jacobian.filter((__, i) => i % count === joint),
+  );
+  return columns.some((one, i) =>
+    columns
+      .slice(0, i)
+      .some((other) => Math.abs(dot(one, other)) > 0.999 * norm(one) * norm(other)),
+  );
 }

@@ -1,4 +1,4 @@
-/** The most that is read. Each is at least ten times what the largest real robot needs. */
+/** The most that is read. Each is far more than a real robot needs. */
 export const MAX_FILE_BYTES = 16 * 2 ** 20;
 export const MAX_YAML_BYTES = 2 ** 20;
 /** Of a xacro with all that it includes and loads. */

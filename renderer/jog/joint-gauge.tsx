@@ -106,9 +106,10 @@ const NAME_LETTERS = 10;
 export function GaugeList(): ReactNode {
   const joints = useHost(({ arm }) => arm.joints);
   const singularAngles = useSingularAngles();
+  const slides = joints.some(({ type }) => type === 'prismatic');
   const longest = Math.max(...shortNames(joints).map((name) => name.length));
   return (
-    <div className="gauge-list" data-long-names={longest > NAME_LETTERS}>
+    <div className="gauge-list" data-slides={slides} data-long-names={longest > NAME_LETTERS}>
       {joints.map((joint, index) => (
         <JointGauge
           key={joint.name}

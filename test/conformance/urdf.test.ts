@@ -119,6 +119,13 @@ describeWithShared('vendors’ robot descriptions', () => {
     });
   });
 
+  it('gives the Panda a home from which its elbow can swing', () => {
+    const arm = buildArm(read('urdf/panda.urdf').description);
+    const swing = { kind: 'elbow-jog', speed: 0.3, step: 0.1 };
+    const { last } = hold(defaultTask(arm), arm.home, swing, {}, 0.02);
+    expect(distance(last.joints, arm.home)).toBeGreaterThan(0.09);
+  });
+
   it('refuses the URDF that has no links', () => {
     expect(() => read('urdf/no_links.urdf')).toThrow(
       /no_links.urdf: line 6: The robot has no links. Choose/,

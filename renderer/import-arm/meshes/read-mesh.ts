@@ -66,7 +66,8 @@ function parse(bytes: Uint8Array, path: string, files: FileSource): MeshFile {
 }
 
 function readStl(bytes: Uint8Array): Piece[] {
-  const { buffer } = bytes.slice();
+  // A copy, as the bytes may be a view of something larger.
+  const { buffer } = new Uint8Array(bytes);
   const promised = new DataView(buffer).getUint32(STL_HEADER_BYTES - 4, true);
   if (STL_HEADER_BYTES + STL_TRIANGLE_BYTES * promised > bytes.length) {
     // The loader would make room for all that the header promises.

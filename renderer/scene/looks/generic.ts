@@ -19,7 +19,8 @@ export const genericLook: Look = (arm, links, flange) => {
   const ranges = arm.links.map((link) => (link.slides ? linkRange(arm, link) : [0, 0]));
   const travels = ranges.map(([min, max]) => max - min);
   const longest = Math.max(0.1, ...lengths, ...travels.filter(Number.isFinite));
-  const thickest = 0.16 * longest;
+  // A rail is slimmer than a link of its length.
+  const thickest = Math.max(0.16 * Math.max(0.1, ...lengths), 0.05 * longest);
 
   const beam = (link: number, from: Vector3, to: Vector3, radius: number): Part[] =>
     distance(from, to) < 1e-6 ? [] : parts(link, LINK, drum(from, to, radius), ball(to, radius));

@@ -15,7 +15,9 @@ import { solid, trianglesOf } from '../mesh/shapes';
 function isHeld(point: Vector3, capsules) {
   return capsules.some(({ from, to, radius }) => {
     const axis = new Line3(new Vector3(...from), new Vector3(...to));
-    const nearest = axis.distance() ? axis.closestPointToPoint(point, true, new Vector3()) : axis.start;
+    const nearest = axis.distance()
+      ? axis.closestPointToPoint(point, true, new Vector3())
+      : axis.start;
     return nearest.distanceTo(point) <= radius;
   });
 }
@@ -61,7 +63,10 @@ describe('the parts of an arm', () => {
   const planar = {
     ...builtInArm('planar8'),
     parts: undefined,
-    chain: { convention: 'standard-dh', links: Array(3).fill({ a: 0.4, alpha: 0, d: 0, theta: 0 }) },
+    chain: {
+      convention: 'standard-dh',
+      links: Array(3).fill({ a: 0.4, alpha: 0, d: 0, theta: 0 }),
+    },
     joints: ['A', 'B', 'C'].map((name) => ({ name, ...joint })),
     home: [0, 0.5, 0.5],
   };

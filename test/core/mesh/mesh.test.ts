@@ -34,7 +34,9 @@ describe('simplifying', () => {
     const random = seededRandom(1);
     const positions = new Float32Array(450).map(random);
     const triangles = new Uint32Array(1200).map(() => 150 * random());
-    expect(triangleCount(finish(simplified([{ positions, triangles }], 50)))).toBeLessThanOrEqual(50);
+    expect(triangleCount(finish(simplified([{ positions, triangles }], 50)))).toBeLessThanOrEqual(
+      50,
+    );
   });
 });
 
