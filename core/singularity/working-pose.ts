@@ -22,8 +22,8 @@ const TOOL_REACH = 0.35;
 const LONGEST_REACH = 0.7;
 
 /**
- * A home for an arm that comes without one: clear of singularities and limits, above its base and
- * in front of it, with the elbow up and the joints bent no more than that needs.
+ * A home for an arm that comes without one: clear of singularities and limits, and above its base.
+ * It prefers one in front, with the elbow up, the tool down and the joints little bent.
  */
 export function findWorkingPose(arm: Arm): number[] {
   const conditioning = new Conditioning(defaultTask(arm));

@@ -10,6 +10,8 @@ import { Substitution } from './substitution';
 import { Budget, described, isTrue, literal, type Namespace, type Value } from './values';
 
 const PREFIX = 'xacro:';
+/** A call sets up a scope, and searches every one around it. */
+const STEPS_PER_CALL = 25;
 const DEFINITION = /^xacro:(?:property|macro|include|arg|if|unless)$/;
 /** In old xacro these needed no prefix, and neither did a macro's call. */
 const BARE_DIRECTIVES = new Set(['property', 'macro', 'include', 'insert_block', 'if', 'unless']);
@@ -218,7 +220,7 @@ class Expansion {
     // As in ROS, the names of an include with `ns` hide the caller's, even in the call itself.
     const visible: Namespace = { lookUp: (key) => (home.has(key) ? home : caller).lookUp(key) };
     const names = macro.parameters.map((parameter) => parameter.name);
-    this.budget.spend(names.length);
+    this.budget.spend(STEPS_PER_CALL + names.length);
     for (const [key, value] of element.attributes) {
       if (key.startsWith('xmlns')) continue;
       if (!names.includes(key)) {
