@@ -86,8 +86,7 @@ async function pressRepeatedly({ pendant, page }, eachPress) {
     await page.waitForTimeout(200);
   }
   const times = await page.evaluate(() => window.pointerTimes);
-  expect(times).toHaveLength(2 * PRESSES);
-  return Array.from({ length: PRESSES }, (_, i) => times.slice(2 * i, 2 * i + 2));
+  return Array.from({ length: times.length / 2 }, (_, i) => times.slice(2 * i, 2 * i + 2));
 }
 
 async function measureJogs(title, home, eachPress) {
@@ -116,6 +115,7 @@ async function measureJogs(title, home, eachPress) {
   release to first braking setpoint: ${spread(stops)}
   99% of ticks within ${milliseconds(ours)}, of an empty loop's ${milliseconds(bare)}: ${(ours / bare).toFixed(2)} times
   processor: ${formatShares(shares)}`);
+  return presses.length;
 }
 
 const formatShares = (shares) =>
@@ -151,7 +151,7 @@ describeIf(missingForDesktop, 'the desktop app', () => {
   });
 
   it('jogs', async () => {
-    await measureJogs('Jogging', scratchFolder(), () => {});
+    expect(await measureJogs('Jogging', scratchFolder(), () => {})).toBe(PRESSES);
   });
 
   it('jogs while a long program is checked', async () => {
@@ -159,8 +159,7 @@ describeIf(missingForDesktop, 'the desktop app', () => {
     const { host, home } = await startHost({ jobPath });
     await host.close();
     // Each new waypoint starts the check again.
-    await measureJogs('Jogging while 5,000 steps are checked', home, async (pendant, press) => {
-      if (press % 4 === 0) await pendant.button('Record waypoint').click();
-    });
+    const record = (pendant, press) => press % 4 === 0 && pendant.button('Record waypoint').click();
+    expect(await measureJogs('Jogging while 5,000 steps are checked', home, record)).toBe(PRESSES);
   });
 });
