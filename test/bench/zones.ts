@@ -1,4 +1,4 @@
-/** Times the tracing of a segment among ever more zones. docs/zones.md has the command. */
+/** Times the tracing of a segment among ever more zones. docs/safety/zones.md has the command. */
 import { builtInArm } from '../../core/arm/built-in';
 import type { KeepOut } from '../../core/collision/keep-out';
 import { planRoute } from '../../core/motion/route';

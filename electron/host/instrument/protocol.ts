@@ -1,4 +1,4 @@
-// The messages of docs/instrument-link.md.
+// The messages of docs/inspection/instrument-link.md.
 import { z } from 'zod';
 import { parseInput } from '../../../core/input-error';
 import { findingSchema, type TubeFinding } from '../../../core/inspection/run/journal';

@@ -20,7 +20,7 @@ const read = (csv): Record<string, string>[] =>
 const jointsOf = (row) => [1, 2, 3, 4, 5, 6].map((i) => Number(row[`J${i} (rad)`]));
 const positionOf = (row) => ['X', 'Y', 'Z'].map((axis) => Number(row[`${axis} in base (m)`]));
 
-/** The rule that docs/export.md gives to readers. */
+/** The rule that docs/programs/export.md gives to readers. */
 const originalText = (cell) => cell.replace(/(?<=^|[;\t\r\n])'/g, '');
 
 describe('the waypoint table', () => {

@@ -204,7 +204,7 @@ it('reads the same lines however a stream is cut up', () => {
 
 it('works with the manual’s example instrument', async () => {
   const manual = readFileSync(
-    new URL('../../../../docs/instrument-link.md', import.meta.url),
+    new URL('../../../../docs/inspection/instrument-link.md', import.meta.url),
     'utf8',
   );
   const script = scratchFile('instrument.mjs', /```js\n(.*?)```/s.exec(manual)[1]);
