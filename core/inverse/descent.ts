@@ -1,5 +1,6 @@
 import { Kinematics } from '../arm/kinematics';
 import type { Task } from '../arm/task';
+import { LeastNorm } from '../math/least-norm';
 import type { Pose } from '../math/pose';
 import { JacobiSvd } from '../math/svd';
 import { clamp, norm, type Numbers } from '../math/vector';
@@ -24,6 +25,9 @@ const NULL_SPACE_DAMPING = 1e-6;
 export class Descent {
   private readonly kinematics: Kinematics;
   private readonly svd: JacobiSvd;
+  /** [J, λI], and its solution. */
+  private readonly widened: LeastNorm;
+  private readonly widenedStep: Float64Array;
   private readonly jacobian: Float64Array;
   private readonly error: Float64Array;
   private readonly step: Float64Array;
@@ -34,6 +38,8 @@ export class Descent {
   ) {
     this.kinematics = new Kinematics(task.arm);
     this.svd = new JacobiSvd(task.rows, bounds.length);
+    this.widened = new LeastNorm(task.rows, bounds.length + task.rows);
+    this.widenedStep = new Float64Array(bounds.length + task.rows);
     this.jacobian = new Float64Array(task.rows * bounds.length);
     this.error = new Float64Array(task.rows);
     this.step = new Float64Array(bounds.length);
@@ -51,7 +57,7 @@ export class Descent {
         earlierMiss = miss;
       }
       const damping = caution * miss + LEAST_DAMPING;
-      const trial = this.stepFrom(joints, () => this.svd.solve(this.error, damping, this.step));
+      const trial = this.stepFrom(joints, () => this.planDamped(damping));
       const trialMiss = this.measure(trial, target);
       if (trialMiss < miss) {
         joints = trial;
@@ -72,7 +78,7 @@ export class Descent {
     this.kinematics.update(joints);
     const moved = this.stepFrom(joints, () => {
       step.forEach((_, i) => (step[i] = (share * (goal[i] - joints[i])) / task.jointScale[i]));
-      this.svd.projectOntoNullSpace(step, NULL_SPACE_DAMPING);
+      this.svd.decompose(this.jacobian).projectOntoNullSpace(step, NULL_SPACE_DAMPING);
     });
     return this.from(moved, target);
   }
@@ -82,13 +88,26 @@ export class Descent {
     return norm(this.error);
   }
 
+  /** The damped step begins the least-norm solution for [J, λI], which seldom needs an SVD. */
+  private planDamped(damping: number): void {
+    const { widened, widenedStep, jacobian, error, step } = this;
+    const count = step.length;
+    for (let row = 0, at = 0; row < widened.rows; row++, at += widened.columns) {
+      for (let i = 0; i < count; i++) widened.matrix[at + i] = jacobian[row * count + i];
+      widened.matrix[at + count + row] = damping;
+    }
+    widened.factorize();
+    if (!widened.wellConditioned) return this.svd.decompose(jacobian).solve(error, damping, step);
+    widened.solve(error, 0, widenedStep);
+    for (let i = 0; i < count; i++) step[i] = widenedStep[i];
+  }
+
   /** Takes the step that `plan` writes, and plans again without any joint that a bound holds. */
   private stepFrom(joints: Numbers, plan: () => void): number[] {
     const { task, bounds, jacobian, step } = this;
     task.writeJacobian(this.kinematics, jacobian, bounds.length);
     const held = new Set<number>();
     for (;;) {
-      this.svd.decompose(jacobian);
       plan();
       for (const joint of held) step[joint] = 0;
       const pushed = bounds.findIndex(({ min, max }, i) =>

@@ -45,6 +45,11 @@ export class LeastNorm {
     return this.jacobi;
   }
 
+  /** True if an undamped solution will take no SVD. */
+  get wellConditioned(): boolean {
+    return this.bound > WELL_CONDITIONED;
+  }
+
   factorize(): void {
     this.hasSvd = false;
     this.bound = 0;
@@ -87,7 +92,7 @@ export class LeastNorm {
   }
 
   private isQuick(damping: number): boolean {
-    return damping === 0 && this.bound > WELL_CONDITIONED;
+    return damping === 0 && this.wellConditioned;
   }
 
   private dampedWeight(index: number, damping: number): number {

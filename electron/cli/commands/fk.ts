@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { buildArm, requireJointCount } from '../../../core/arm/arm';
 import { Kinematics } from '../../../core/arm/kinematics';
 import { parseInput } from '../../../core/input-error';
+import { copyPose } from '../../../core/math/pose';
 import { inputRecords } from '../input';
 import { printPaced } from '../output';
 import { addArmOptions, ARM_HELP, resolveArm, type ArmFlags } from '../read-arm';
@@ -31,6 +32,6 @@ async function forwardKinematics(armName: string, flags: ArmFlags): Promise<void
     const rows = Array.from({ length: 6 }, (_, row) => [
       ...jacobian.subarray(row * count, (row + 1) * count),
     ]);
-    if (!(await printPaced({ ...pose, jacobian: rows }))) return;
+    if (!(await printPaced({ ...copyPose(pose), jacobian: rows }))) return;
   }
 }

@@ -28,12 +28,22 @@ export function jobWith(armId, positions, steps, limits?) {
   return parseJob({ ...empty, waypoints: newWaypoints(empty, positions), program });
 }
 
+const solvers = new Map();
+
+function solverOf(armId) {
+  if (!solvers.has(armId)) {
+    const task = drivenTask(newJob(armId));
+    solvers.set(armId, { task, inverse: new InverseKinematics(task) });
+  }
+  return solvers.get(armId);
+}
+
 /** The joints that shift the tool by `shift` from where `joints` have it, or null. */
 export function shifted(armId, joints, shift) {
-  const task = drivenTask(newJob(armId));
+  const { task, inverse } = solverOf(armId);
   const { position, rotation } = toolPose(task.arm, joints);
   const target = { position: add(position, shift), rotation };
-  return new InverseKinematics(task).solve(target, joints).joints ?? null;
+  return inverse.solve(target, joints).joints ?? null;
 }
 
 export const homeOf = (armId) => [...drivenTask(newJob(armId)).arm.home];
