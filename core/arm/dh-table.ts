@@ -1,7 +1,7 @@
 import { InputError } from '../input-error';
 import { composePoses, poseFromOffset, type Offset } from '../math/pose';
 import { rotationToRollPitchYaw } from '../math/rotation';
-import { MILLIMETRE } from '../math/units';
+import { formatMillimetres, MILLIMETRE } from '../math/units';
 import { findWorkingPose } from '../singularity/working-pose';
 import { readColumns, type Columns } from '../tables/columns';
 import { quoted, type Table, type TableAnswers } from '../tables/table';
@@ -109,7 +109,7 @@ function requireSize(rows: LinkRow[]): void {
   const length = rows.reduce((sum, { link }) => sum + Math.hypot(link.a, link.d), 0);
   if (length === 0 || length >= SHORTEST_ARM) return;
   throw new InputError(
-    `All the links together are only ${(length / MILLIMETRE).toFixed(2)} mm long. ` +
+    `All the links together are only ${formatMillimetres(length, 2)} long. ` +
       'Check the unit of a and d.',
   );
 }

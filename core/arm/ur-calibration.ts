@@ -22,7 +22,7 @@ export interface DhLink {
 }
 
 /** How far one pose is from another, in metres and radians. */
-export interface Gap {
+interface Gap {
   distance: number;
   angle: number;
 }

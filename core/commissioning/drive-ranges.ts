@@ -6,7 +6,7 @@ import type { Range } from './mapping';
 /** For each joint, the positions that its drive can be sent to; null if it has no such limits. */
 export type DriveRanges = readonly (Range | null)[];
 
-export interface Narrowing {
+interface Narrowing {
   limits: LimitOverrides;
   /** "Base from −95° to 100°", for each joint that was narrowed. */
   changes: string[];

@@ -16,7 +16,7 @@ export interface LeRobotJoint {
   offset: number;
 }
 
-export interface CalibrationMismatch {
+interface CalibrationMismatch {
   /** The name in the file. */
   joint: string;
   message: string;

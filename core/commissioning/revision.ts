@@ -5,7 +5,7 @@ import { compareWithDrives, directionOn, type LeRobotJoint } from './lerobot';
 import { countsAt, countsPerUnit } from './mapping';
 import type { JointMapping, Profile } from './profile';
 
-export type Scale = Pick<JointMapping, 'countsPerTurn' | 'gearing' | 'lead' | 'direction'>;
+type Scale = Pick<JointMapping, 'countsPerTurn' | 'gearing' | 'lead' | 'direction'>;
 
 /**
  * What a drive says of itself, as a start. `jointCounts` is the counts per joint turn, if the

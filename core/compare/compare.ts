@@ -17,7 +17,7 @@ interface Played extends Figures {
   stop?: Cause;
 }
 
-export type Comparison = { method: string } & (Played | { skipped: string });
+type Comparison = { method: string } & (Played | { skipped: string });
 
 /**
  * Plays a scenario with the default and then with every method. Its own `parameters` go to the

@@ -4,7 +4,6 @@ import { drivenTask } from '../job/driven-task';
 import { findById, jobArm, jobTool, type Job, type Waypoint } from '../job/job';
 import { waypointJoints, waypointPose } from '../job/waypoint-places';
 import type { Pose } from '../math/pose';
-import { rotationToVector } from '../math/rotation';
 
 /** The job is well formed, but the arm cannot do what it asks. The message names the place. */
 export class ExportRefusal extends Error {
@@ -64,9 +63,4 @@ export class Places {
         'past its limit. Teach it again, or widen the limit.',
     );
   }
-}
-
-/** x, y and z in metres, then the rotation vector in radians. */
-export function poseNumbers({ position, rotation }: Pose): number[] {
-  return [...position, ...rotationToVector(rotation)];
 }

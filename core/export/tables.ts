@@ -1,8 +1,9 @@
 import { findById, jobArm, type Job, type Waypoint } from '../job/job';
 import type { MoveStep, Step } from '../job/steps';
+import { poseToVector } from '../math/pose';
 import type { Flow } from '../program/flow';
 import { formatCsv, type Cell } from './csv';
-import { Places, poseNumbers } from './places';
+import { Places } from './places';
 import { soundFlow } from './sound-flow';
 
 // Both tables are in metres and radians, since a conversion would not come back to the last digit.
@@ -114,5 +115,5 @@ function placeCells(places: Places, waypoint: Waypoint, where: string): Cell[] {
   const { joints, pose } = places.target(waypoint.id, where);
   const { frame } = waypoint;
   const frameName = frame === null ? null : findById(places.job.frames, frame, 'frame').name;
-  return [...joints, places.toolName(waypoint), frameName, ...poseNumbers(pose)];
+  return [...joints, places.toolName(waypoint), frameName, ...poseToVector(pose)];
 }

@@ -1,6 +1,5 @@
 import { InputError } from '../input-error';
-import type { Pose } from '../math/pose';
-import { poseNumbers } from './places';
+import { poseToVector, type Pose } from '../math/pose';
 
 /** To a nanometre or a nanoradian. */
 const DECIMALS = 9;
@@ -26,7 +25,7 @@ export function scriptList(values: readonly number[]): string {
 }
 
 export function scriptPose(pose: Pose): string {
-  return `p${scriptList(poseNumbers(pose))}`;
+  return `p${scriptList(poseToVector(pose))}`;
 }
 
 export function scriptBoolean(value: boolean): string {

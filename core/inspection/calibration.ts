@@ -12,7 +12,7 @@ import {
   turnBetweenDirections,
   type Rotation,
 } from '../math/rotation';
-import { DEGREE, MILLIMETRE } from '../math/units';
+import { DEGREE, formatMillimetres } from '../math/units';
 import { add, distance, dot, mean, scale, subtract } from '../math/vector';
 import type { Numbers, Vector3 } from '../math/vector';
 import { inwardAxis, movesAlongTubes, positionOnSheet, type Placement } from './placement';
@@ -146,7 +146,7 @@ function requireAgreement(task: Task, sheet: Sheet, sightings: Sighting[]): void
   if (actual && errorGrowth(task, sheet, others) <= MOST_GROWTH) {
     finding =
       actual === tube
-        ? `the probe was ${millimetres(Math.abs(place.depth))} off their plane`
+        ? `the probe was ${formatMillimetres(Math.abs(place.depth))} off their plane`
         : `by them, the probe was on tube ${actual.id}`;
   }
   throw new InputError(
@@ -165,15 +165,17 @@ function findMismatch(sightings: Sighting[], tolerance: number): string | null {
       if (Math.abs(picked - expected) <= worst) continue;
       worst = Math.abs(picked - expected);
       mismatch =
-        `${a.tube.id} and ${b.tube.id} are ${millimetres(expected)} apart, ` +
-        `but were picked ${millimetres(picked)} apart`;
+        `${a.tube.id} and ${b.tube.id} are ${formatMillimetres(expected)} apart, ` +
+        `but were picked ${formatMillimetres(picked)} apart`;
     }
   }
   if (mismatch !== null) return mismatch;
   // A pick at the wrong depth hardly changes the distances.
   const pose = fitPose(sightings);
   const largest = Math.max(...sightings.map((sighting) => residual(pose, sighting)));
-  return largest > tolerance / 2 ? `the best fit misses one by ${millimetres(largest)}` : null;
+  return largest > tolerance / 2
+    ? `the best fit misses one by ${formatMillimetres(largest)}`
+    : null;
 }
 
 function requireToolAlongTubes(placement: Placement, sightings: Sighting[]): void {
@@ -228,8 +230,4 @@ function residual(pose: Pose, sighting: Sighting): number {
 
 function onSheet({ tube }: Sighting): Vector3 {
   return [tube.x, tube.y, 0];
-}
-
-function millimetres(length: number): string {
-  return `${(length / MILLIMETRE).toFixed(1)} mm`;
 }

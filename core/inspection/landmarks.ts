@@ -21,7 +21,7 @@ const DIRECTIONS = [
 ];
 
 /** A position check puts the probe on `tube`, from where the operator looks for `landmark`. */
-export interface CheckSpot {
+interface CheckSpot {
   landmark: string;
   tube: string;
 }

@@ -23,7 +23,7 @@ export interface ClosedForm {
 }
 
 /** The triangle of two links and the line from their first joint to their tip. */
-export interface Triangle {
+interface Triangle {
   /** The elbow's angle, from 0 to π. The other branch negates this and `lead`. */
   bend: number;
   /** The angle from the first link to that line. */

@@ -1,7 +1,7 @@
 import type { TwoLinkGeometry } from '../arm/two-link-geometry';
 import type { Pose } from '../math/pose';
 import { rotate } from '../math/rotation';
-import { MILLIMETRE } from '../math/units';
+import { inMillimetres } from '../math/units';
 import { add, type Numbers, type Vector3 } from '../math/vector';
 import { solveTriangle, type Branch, type ClosedForm } from './closed-form';
 
@@ -63,5 +63,5 @@ export class TwoLinkInverse implements ClosedForm {
 }
 
 function millimetres(length: number): string {
-  return `${Number((Math.abs(length) / MILLIMETRE).toFixed(3))} mm`;
+  return `${inMillimetres(Math.abs(length))} mm`;
 }

@@ -15,7 +15,7 @@ import { offsetSchema, poseSchema, vectorSchema } from '../math/schemas';
 import { methodChoiceSchema, requireSavable } from '../solvers/saved-method';
 import { stepSchema, waypointsOf } from './steps';
 
-export const JOB_FORMAT_VERSION = 1;
+const JOB_FORMAT_VERSION = 1;
 
 export const nameSchema = z.string().trim().min(1).max(120);
 export const jointsSchema = z.array(z.number()).max(MAX_JOINTS);

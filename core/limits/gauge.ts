@@ -2,7 +2,7 @@ import type { Joint } from '../arm/arm';
 import { DEGREE, MILLIMETRE } from '../math/units';
 import type { Level } from '../pendant/state';
 
-export interface GaugeReading {
+interface GaugeReading {
   /** Where the joint would come to rest if it braked fully now. */
   restsAt: number;
   /** The nearer limit, judged from `restsAt`. */

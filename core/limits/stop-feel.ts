@@ -3,7 +3,7 @@ export const STOP_FEELS = ['late', 'even', 'gentle'] as const;
 export type StopFeel = (typeof STOP_FEELS)[number];
 
 /** The most acceleration towards a limit that is `distance` ahead, when nearing it at `speed`. */
-export type ApproachBound = (distance: number, speed: number) => number;
+type ApproachBound = (distance: number, speed: number) => number;
 
 /**
  * Invariance, (25): the acceleration that, held for `horizon`, still leaves room to brake at

@@ -4,6 +4,8 @@ import {
   multiplyRotations,
   rotate,
   rotationFromRollPitchYaw,
+  rotationFromVector,
+  rotationToVector,
   transposeRotation,
   type Rotation,
 } from './rotation';
@@ -75,4 +77,13 @@ export function composePoses(...poses: PoseView[]): Pose {
 export function invertPose(pose: PoseView): Pose {
   const rotation = transposeRotation(pose.rotation);
   return { position: scale(rotate(rotation, pose.position), -1), rotation };
+}
+
+/** From six numbers, as a UR writes a pose: x, y and z, then the rotation vector. */
+export function poseFromVector([x, y, z, ...turn]: Numbers): Pose {
+  return { position: [x, y, z], rotation: rotationFromVector(turn) };
+}
+
+export function poseToVector({ position, rotation }: Pose): number[] {
+  return [...position, ...rotationToVector(rotation)];
 }

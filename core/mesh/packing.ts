@@ -17,7 +17,7 @@ export const packedMeshSchema = z.strictObject({
   data: z.string().regex(/^[A-Za-z0-9+/]+={0,2}$/, 'is not Base64. Import the arm again.'),
 });
 
-export type PackedMesh = z.infer<typeof packedMeshSchema>;
+type PackedMesh = z.infer<typeof packedMeshSchema>;
 
 export function packMesh(given: Mesh): PackedMesh {
   const mesh = compacted(given);

@@ -8,7 +8,7 @@ import type { PathMotionOptions } from './path-motion';
 const CRUISE_MARGIN = 1 - 2e-4;
 
 /** A trapezoid along a joint line from 0 to 1, and the moving average that makes it an S-curve. */
-export interface SCurve {
+interface SCurve {
   speed: number;
   acceleration: number;
   smoothingTicks: number;

@@ -42,7 +42,7 @@ export const SHORTEST_SEGMENT = 1e-9;
 /** A joint that stands on its limit wavers by less than this while the others move. */
 const LIMIT_NOISE = 1e-9;
 
-export interface LimitHit {
+interface LimitHit {
   offset: number;
   end: Extract<PathEnd, { kind: 'limit' }>;
 }

@@ -93,7 +93,7 @@ export class Lease {
   }
 }
 
-export type HoldLoss =
+type HoldLoss =
   Exclude<ReleaseReason, 'let-go'> | 'lapsed' | 'host-stalled' | 'screen-left' | 'control-taken';
 
 const HOLD_LOSSES: Record<HoldLoss, string> = {

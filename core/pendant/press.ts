@@ -14,7 +14,7 @@ import type { ProgramDesk } from './program-desk';
 import { manualRequest } from './requests';
 
 /** The pendant as it stands at a press. */
-export interface PressContext {
+interface PressContext {
   task: Task;
   job: Job;
   mode: Mode;

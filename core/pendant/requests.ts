@@ -11,7 +11,7 @@ import type { Twist } from '../path/tool-path';
 import type { MotionIntent } from './intents';
 import { MANUAL_TURN_SPEED, manualJointSpeed, manualToolSpeed } from './manual-speed';
 
-export type ManualIntent = Exclude<
+type ManualIntent = Exclude<
   MotionIntent,
   { kind: 'program' | 'inspect' | 'go-to-tube' | 'freedrive' }
 >;

@@ -15,7 +15,7 @@ import type { Plan } from './plan';
 import { ProgramRun } from './run';
 import { returnTarget, RunActivity } from './run-activity';
 
-export interface ProgramPlayerOptions {
+interface ProgramPlayerOptions {
   /** The share of the program's speeds. */
   pace: number;
   setOutput(change: OutputChange): void;

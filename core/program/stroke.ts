@@ -21,7 +21,7 @@ export interface Cursor {
   lead: readonly PathSegment[];
 }
 
-export interface StrokeOptions {
+interface StrokeOptions {
   period: number;
   maxToolSpeed: number;
   /** The leg that one blends into. Null to stop at its waypoint. */

@@ -5,7 +5,7 @@ import type { Note } from './events';
 import type { Glance, Glanceable } from './glance';
 import type { Reason } from './recording';
 
-export interface ChronicleListener {
+interface ChronicleListener {
   note: Note;
   /** Gives the press's name. */
   pressed(intent: MotionIntent): string;

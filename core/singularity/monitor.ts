@@ -7,7 +7,7 @@ import { CAUTION, Conditioning, DANGER } from './conditioning';
 import { diagnose, type Diagnosis } from './diagnosis';
 import { warningMessage } from './wording';
 
-export interface SingularityReport extends Diagnosis {
+interface SingularityReport extends Diagnosis {
   /** What is near and what it costs, in the operator's words. */
   message: string;
 }

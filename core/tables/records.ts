@@ -11,7 +11,7 @@ export interface Row {
   cells: Cell[];
 }
 
-export interface Records {
+interface Records {
   titles: string[];
   /** The row of units that some tables have under their header. Empty if there is none. */
   units: string[];

@@ -5,7 +5,7 @@ import type { Vector3 } from '../math/vector';
 import { linkFrame, type Frame } from './frames';
 import { requireDirectJoints } from './masks';
 
-export interface LinkMass {
+interface LinkMass {
   /** In kilograms. */
   readonly mass: number;
   /** In the link's frame. */

@@ -5,7 +5,7 @@ import { InputError } from '../input-error';
 const SERIES_TERMS = 16;
 
 /** ẏ = D·y + E·x, PlaCo's (11), or y ← D·y + E·x once it is discrete. */
-export interface LinearSystem {
+interface LinearSystem {
   readonly D: Matrix;
   readonly E: Matrix;
 }

@@ -3,7 +3,7 @@ import { composePoses, type Pose } from '../math/pose';
 import { rotationBetween } from '../math/rotation';
 import { distance, norm } from '../math/vector';
 
-export interface FrameShift {
+interface FrameShift {
   /** How many waypoints are kept in the frame. */
   waypoints: number;
   /** How far the one that moves furthest goes, in metres. */

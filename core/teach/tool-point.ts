@@ -20,7 +20,7 @@ const F_95 = [4.757, 3.863, 3.49, 3.287, 3.16, 3.072, 3.009];
 const SAMPLE_POSES = 40;
 
 /** In metres. */
-export interface ToolPointFit {
+interface ToolPointFit {
   /** In the flange's frame. */
   toolPoint: Vector3;
   /** The point that was touched, in the base frame. */

@@ -1,7 +1,7 @@
 import { ConstrainedLeastSquares } from './least-squares';
 
 /** A unit mass at rest at `start`, to be brought to rest at 0. */
-export interface PointMassProblem {
+interface PointMassProblem {
   start: number;
   maxAcceleration: number;
   /** May be Infinity. */
@@ -12,7 +12,7 @@ export interface PointMassProblem {
   horizon: number;
 }
 
-export interface PointMassPlan {
+interface PointMassPlan {
   /** u(i), the acceleration during each step. */
   controls: number[];
   /** x(i + 1), the state after each step, by the explicit Euler method. */

@@ -2,7 +2,7 @@ import { clamp, type Numbers } from '../math/vector';
 import { ConstrainedLeastSquares } from './least-squares';
 import type { HalfPlane } from './viable-polygon';
 
-export interface PredictiveOptions {
+interface PredictiveOptions {
   /** T, in seconds. */
   step: number;
   /** N, in steps. */

@@ -7,7 +7,7 @@ import { MovingAverage } from '../motion/moving-average';
 import { speedBefore, ToolSpeedCap } from './tool-speed-cap';
 import { shareAt, timeAt, type Trajectory } from './trajectory';
 
-export interface TrajectoryMotionOptions {
+interface TrajectoryMotionOptions {
   period: number;
   /** In m/s. May be Infinity. */
   maxToolSpeed: number;

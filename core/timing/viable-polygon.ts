@@ -1,5 +1,5 @@
 /** A corner of the polygon: a speed, and the distance that is then left to the limit. */
-export interface Vertex {
+interface Vertex {
   distance: number;
   speed: number;
 }

@@ -7,7 +7,7 @@ const MAX_SEARCHED_FOLDERS = 5000;
 const NOT_SOURCE = /^(?:\.|node_modules$|build$|log$)/;
 
 /** Where a file name leads, as far as it can be followed. */
-export type Location =
+type Location =
   | { kind: 'found'; path: string }
   /** Its package is not here, but a file of that name lies beside the robot's. */
   | { kind: 'guessed'; path: string }

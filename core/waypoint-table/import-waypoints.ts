@@ -5,7 +5,7 @@ import { jobArm, jobArmDescription, jobTool, nameSchema, type Job } from '../job
 import { series } from '../job/series';
 import { MAX_IMPORTED_WAYPOINTS, type ImportedWaypoint } from '../job/waypoint-edits';
 import { composePoses } from '../math/pose';
-import { MILLIMETRE } from '../math/units';
+import { formatMillimetres, MILLIMETRE } from '../math/units';
 import { distance } from '../math/vector';
 import { readColumns, type Columns, type Row } from '../tables/columns';
 import { quoted, type Table } from '../tables/table';
@@ -151,7 +151,7 @@ function positionWarning(
       if (gap <= SAME_POSITION) continue;
       return [
         `The joints were used. In row ${rows[i].number} they put the tool ` +
-          `${(gap / MILLIMETRE).toFixed(1)} mm from its X, Y and Z. ${cure}`,
+          `${formatMillimetres(gap)} from its X, Y and Z. ${cure}`,
       ];
     }
     return [];

@@ -4,7 +4,7 @@ import type { BusKind } from './bus';
 import { BusDriver } from './bus-driver';
 import { describeBus } from './probe';
 
-export interface BusDriverKind extends DriverKind {
+interface BusDriverKind extends DriverKind {
   readonly bus: BusKind;
 }
 

@@ -9,7 +9,7 @@ import { mapInOrder, parseCounts } from './address-mapping';
 import type { BusKind, DriveBus } from './bus';
 import { BusDriver } from './bus-driver';
 
-export interface BusProbeReport extends ProbeReport {
+interface BusProbeReport extends ProbeReport {
   label: string;
   drives: (DriveInfo & { counts: number; homed: boolean; atHomeSwitch?: boolean })[];
 }

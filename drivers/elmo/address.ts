@@ -4,7 +4,7 @@ import { BAUD_RATES } from './timing';
 export const ADDRESS_HINT = 'elmo:///dev/ttyUSB0,/dev/ttyUSB1?baud=115200';
 export const DEFAULT_BAUD = 115200;
 
-export interface ElmoAddress {
+interface ElmoAddress {
   /** A port for each drive. */
   paths: string[];
   baud: number;

@@ -1,5 +1,5 @@
 /** What a drive made of one command, as far as the bytes so far tell. */
-export type Reply =
+type Reply =
   | { kind: 'incomplete' }
   /** The echo differs, so the drive may have heard something else; or the rest is nonsense. */
   | { kind: 'damaged' }

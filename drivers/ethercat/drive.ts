@@ -5,7 +5,7 @@ import type { ProcessImage } from './master/process-image';
 import { Control, driveState, HOME_SWITCH, Objects, type DriveState } from './wire/cia402';
 import { AlState, type AlStatus } from './wire/registers';
 
-export interface DriveParts {
+interface DriveParts {
   device: Device;
   dictionary: Dictionary;
   outputs: ProcessImage;

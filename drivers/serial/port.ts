@@ -17,7 +17,7 @@ export interface Port {
   close(): Promise<void>;
 }
 
-export interface PortDescription {
+interface PortDescription {
   path: string;
   /** The adapter's maker and serial number, as far as they are known. */
   label: string;

@@ -2,11 +2,10 @@ import { buildArm } from '../../core/arm/arm';
 import type { ArmDescription } from '../../core/arm/description';
 import { toolPose } from '../../core/arm/kinematics';
 import { calibratedArm, geometryGap, poseGap, sameGeometry } from '../../core/arm/ur-calibration';
-import { composePoses } from '../../core/math/pose';
-import { DEGREE, MILLIMETRE } from '../../core/math/units';
+import { composePoses, poseFromVector } from '../../core/math/pose';
+import { DEGREE, formatMillimetres, MILLIMETRE } from '../../core/math/units';
 import type { ArmCalibration } from '../../core/pendant/arm-controller';
 import { isMoving } from './causes';
-import { poseFromVector } from './tool';
 import type { Geometry } from './wire/primary';
 
 /** Above an encoder's noise at full reach, and well below what a calibration corrects. */
@@ -19,8 +18,6 @@ export interface Finding {
   /** Present if the robot is surely not the expected arm, and so must not be driven as one. */
   wrongArm?: string;
 }
-
-const millimetres = (length: number): string => `${(length / MILLIMETRE).toFixed(1)} mm`;
 
 function rejected(message: string): Finding {
   return { calibration: { status: 'rejected', message } };
@@ -40,7 +37,7 @@ export function judgeCalibration(nominal: ArmDescription, geometry: Geometry | n
   const tool = composePoses(flange, poseFromVector(geometry.toolOffset));
   const { distance, angle } = poseGap(tool, poseFromVector(geometry.toolPose));
   if (!(distance <= POSE_TOLERANCE.distance && angle <= POSE_TOLERANCE.angle)) {
-    const miss = `${millimetres(distance)} and ${(angle / DEGREE).toFixed(2)}°`;
+    const miss = `${formatMillimetres(distance)} and ${(angle / DEGREE).toFixed(2)}°`;
     return rejected(
       `The robot’s calibration misses the tool pose that it reports by ${miss}. ${fallback} ` +
         'Restart the robot and connect again.',
@@ -51,7 +48,7 @@ export function judgeCalibration(nominal: ArmDescription, geometry: Geometry | n
   const fromNominal = geometryGap(description, nominal).distance;
   if (fromNominal > LARGEST_CORRECTION) {
     const message =
-      `This robot is no ${nominal.name}: its flange is up to ${millimetres(fromNominal)} from ` +
+      `This robot is no ${nominal.name}: its flange is up to ${formatMillimetres(fromNominal)} from ` +
       'where that arm’s would be. Choose the arm that is there, then connect again.';
     return { ...rejected(message), wrongArm: message };
   }

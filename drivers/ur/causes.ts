@@ -11,7 +11,7 @@ export const LOCAL_MODE = fault(
     'right of its pendant, then enable.',
 );
 
-export const OTHER_PROGRAM = fault(
+const OTHER_PROGRAM = fault(
   'Another program is running on the robot. Stop it on the robot’s pendant, then enable.',
 );
 

@@ -1,17 +1,6 @@
 import type { Tool } from '../../core/job/job';
-import { poseFromOffset, type Pose } from '../../core/math/pose';
-import { rotationFromVector, rotationToVector } from '../../core/math/rotation';
-import type { Numbers } from '../../core/math/vector';
+import { poseFromOffset, poseToVector } from '../../core/math/pose';
 import { NO_TOOL, ToolPart, type ToolCommand } from './registers';
-
-/** The controller writes a pose as x, y, z and a rotation vector. */
-export function poseFromVector([x, y, z, ...turn]: Numbers): Pose {
-  return { position: [x, y, z], rotation: rotationFromVector(turn) };
-}
-
-export function poseToVector({ position, rotation }: Pose): number[] {
-  return [...position, ...rotationToVector(rotation)];
-}
 
 /**
  * What follows `last` for this tool. A bare flange is what a job has before anyone has described

@@ -21,7 +21,7 @@ import type { ArmFlags } from './read-arm';
 import { limitsFor } from './target';
 
 /** A scenario or a job, as something to play on an arm. */
-export interface Performance {
+interface Performance {
   description: ArmDescription;
   /** What must be done before it may move a real arm, or null. */
   whyNoRealArm: string | null;

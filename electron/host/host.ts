@@ -32,7 +32,7 @@ import { Views } from './views';
 import { createJobFile, Workcell, type Audience, type Environment } from './workcell';
 
 /** A screen's end of the host, whatever carries its messages. */
-export interface ScreenPort {
+interface ScreenPort {
   /** Takes anything: the host does the checking. */
   receive(data: unknown): void;
   close(): void;

@@ -9,7 +9,7 @@ import type {
   SettingsView,
 } from '../../core/pendant/messages';
 
-export interface AllViews {
+interface AllViews {
   check: CheckView;
   job: JobView;
   connection: ConnectionView;

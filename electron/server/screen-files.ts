@@ -10,7 +10,7 @@ const CONTENT_TYPES: Record<string, string> = {
   '.png': 'image/png',
 };
 
-export interface ScreenFile {
+interface ScreenFile {
   body: Buffer;
   headers: Record<string, string>;
 }

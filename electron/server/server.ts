@@ -18,7 +18,7 @@ const MAX_MESSAGE_BYTES = 32 * 2 ** 20;
 const SKIP_STATES_BYTES = 64 * 1024;
 const DROP_SCREEN_BYTES = 64 * 2 ** 20;
 
-export interface PendantServer {
+interface PendantServer {
   /** With the token, which is all that stands between another local user and the arm. */
   url: string;
   close(): Promise<void>;

@@ -30,7 +30,7 @@ const TROUBLES = {
   unreadable: null,
 } satisfies Record<string, Trouble | null>;
 
-export interface ContractOptions {
+interface ContractOptions {
   /** As in `jogline emulate KIND`. */
   kind: string;
   /** The suite's name, if the kind is not enough. */

@@ -1,9 +1,10 @@
 import { formatCsv, type Cell } from '../../export/csv';
+import { inMillimetres } from '../../math/units';
 import type { SheetPosition } from '../placement';
 import type { JournalEntry } from '../run/journal';
 import type { InspectionRecord } from '../run/record';
 import { positionError, summarise, type TubeSummary } from './summary';
-import { codeAndDepth, inMillimetres, runLabel } from './wording';
+import { codeAndDepth, runLabel } from './wording';
 
 type Column = [header: string, cell: (tube: TubeSummary) => Cell | undefined];
 

@@ -1,10 +1,11 @@
 // How the run was set up, and all that changed in it apart from the tubes.
+import { inMillimetres } from '../../math/units';
 import type { JournalEntry } from '../run/journal';
 import type { Settings, Setup } from '../setup';
 import type { Content, Markup } from './markup';
 import { section, stacked, stamp, table, tubeList, words } from './parts';
 import type { Summary } from './summary';
-import { counted, inMillimetres } from './wording';
+import { counted } from './wording';
 
 export function eventsSection({ record, sorted }: Summary): Markup {
   const { header } = record;

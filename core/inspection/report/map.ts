@@ -1,9 +1,10 @@
+import { inMillimetres } from '../../math/units';
 import type { Point } from '../sheet/point-grid';
 import type { Sheet, Tube } from '../sheet/sheet';
 import { drawMarks, MARK_RADIUS, markOf, MARKS, type Mark } from './marks';
 import { markup, type Markup } from './markup';
 import type { Summary } from './summary';
-import { inMillimetres, whole } from './wording';
+import { whole } from './wording';
 
 /** The map's units, in which marks leave room between the rows for a name. */
 const PITCH = 3.8 * MARK_RADIUS;

@@ -7,11 +7,6 @@ export function runLabel({ dryRun, arm }: JournalHeader): string | null {
   return arm.simulated ? 'SIMULATED ARM' : null;
 }
 
-/** To a micrometre, and never −0. */
-export function inMillimetres(metres: number): number {
-  return Number((metres / MILLIMETRE).toFixed(3)) + 0;
-}
-
 export function fixed(value: number, decimals: number): string {
   return Number(value.toFixed(decimals)).toFixed(decimals).replace('-', '−');
 }

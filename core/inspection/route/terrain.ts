@@ -1,7 +1,7 @@
 import type { Task } from '../../arm/task';
 import { wouldMeet } from '../../collision/wording';
 import { InverseKinematics } from '../../inverse/inverse-kinematics';
-import { MILLIMETRE } from '../../math/units';
+import { inMillimetres } from '../../math/units';
 import { separation, type Point } from '../sheet/point-grid';
 import { sheetOf, type Sheet, type Tube } from '../sheet/sheet';
 import type { Site } from './hop';
@@ -44,9 +44,9 @@ export class Terrain {
     const plug = this.field.covering(tube);
     if (!plug) return null;
     return (
-      `Tube ${tube.id} is ${inMillimetres(separation(tube, plug))} from the plug in ${plug.id}, ` +
-      `inside the clearance of ${inMillimetres(this.site.settings.clearance)} and its margin of ` +
-      `${inMillimetres(CLEARANCE_MARGIN)}. Lower the clearance if the probe allows it.`
+      `Tube ${tube.id} is ${millimetres(separation(tube, plug))} from the plug in ${plug.id}, ` +
+      `inside the clearance of ${millimetres(this.site.settings.clearance)} and its margin of ` +
+      `${millimetres(CLEARANCE_MARGIN)}. Lower the clearance if the probe allows it.`
     );
   }
 
@@ -90,6 +90,6 @@ export function whyNoWay(tube: Tube, isHemmedIn: boolean): string {
   return `No straight moves take the arm to tube ${tube.id} in its present posture. Jog it into another posture, or move its base.`;
 }
 
-function inMillimetres(metres: number): string {
-  return `${Number((metres / MILLIMETRE).toFixed(2))} mm`;
+function millimetres(metres: number): string {
+  return `${inMillimetres(metres, 2)} mm`;
 }

@@ -7,7 +7,7 @@ import { planHopInPlace } from './hops-in-place';
 import { InspectionRun, type Journal } from './inspection-run';
 import { Inspector } from './inspector';
 
-export const DRY_RUN_PERIOD = 0.004;
+const DRY_RUN_PERIOD = 0.004;
 
 const NO_INSTRUMENT = { problem: null, acquire(): void {}, cancel(): void {} };
 

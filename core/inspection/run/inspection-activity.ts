@@ -8,7 +8,7 @@ import type { Goal, Workplace } from './workplace';
 const NO_LANDMARK =
   'The arm can get to no landmark to check its position at. Choose another landmark, or move the sheet.';
 
-export interface Errand {
+interface Errand {
   run: InspectionRun;
   /** It is another once a tube has been found plugged. */
   place(): Workplace;

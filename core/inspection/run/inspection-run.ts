@@ -34,7 +34,7 @@ export interface Instrument {
 
 export type InstrumentNews = { finding: TubeFinding | null } | { failure: string };
 
-export interface RunOptions {
+interface RunOptions {
   /** True if it was opened from the disk, so that somebody must take it over. */
   interrupted: boolean;
   /** False only for a dry run on an ideal arm, with nobody to ask. */

@@ -2,7 +2,7 @@ import { Kinematics } from '../../arm/kinematics';
 import type { Task } from '../../arm/task';
 import type { Cause } from '../../cause';
 import { errorMessage } from '../../input-error';
-import { MILLIMETRE } from '../../math/units';
+import { formatMillimetres } from '../../math/units';
 import { distance, type Numbers } from '../../math/vector';
 import type { Activity } from '../../motion/activity';
 import type { Motion } from '../../motion/motion';
@@ -22,8 +22,7 @@ export interface Drive {
   measured: Numbers;
 }
 
-export type Arrival =
-  { kind: 'arrived' } | { kind: 'no-way'; blame: 'tube' | 'arm'; reason: string };
+type Arrival = { kind: 'arrived' } | { kind: 'no-way'; blame: 'tube' | 'arm'; reason: string };
 
 /**
  * Makes the moves of one hop, once it has been planned. After each it waits until the probe is
@@ -100,7 +99,7 @@ export class Journey implements Activity {
     const error = distance(kinematics.update(drive.measured).pose.position, commanded);
     this.unsettledTicks = error <= this.tolerance ? 0 : this.unsettledTicks + 1;
     if (this.unsettledTicks > ticksIn(SETTLING_PATIENCE, drive.period)) {
-      const reason = `The probe stays ${(error / MILLIMETRE).toFixed(2)} mm from where it was sent. Check that nothing holds it, or widen the inspection’s tolerance.`;
+      const reason = `The probe stays ${formatMillimetres(error, 2)} from where it was sent. Check that nothing holds it, or widen the inspection’s tolerance.`;
       this.outcome = { kind: 'no-way', blame: 'arm', reason };
     }
     return this.unsettledTicks === 0;

@@ -3,10 +3,7 @@ import type { InspectionCommand } from './commands';
 import type { NewEntry, TubeFinding } from './journal';
 import type { InspectionRecord } from './record';
 
-export type TubeCommand = Extract<
-  InspectionCommand,
-  { kind: 'result' | 'skip' | 'retest' | 'accept' }
->;
+type TubeCommand = Extract<InspectionCommand, { kind: 'result' | 'skip' | 'retest' | 'accept' }>;
 
 /** The entry for what an operator says about tubes. Throws an InputError if it cannot be so. */
 export function entryFor(record: InspectionRecord, command: TubeCommand): NewEntry {

@@ -1,5 +1,5 @@
 import { InputError } from '../../input-error';
-import { MILLIMETRE } from '../../math/units';
+import { inMillimetres } from '../../math/units';
 import { MAX_TUBES, type SheetDescription } from './description';
 
 /** In metres. The paper gives neither. With this pitch, 13 rings just fit the TLM's reach. */
@@ -20,7 +20,7 @@ export interface Tube {
   y: number;
 }
 
-export interface Layout {
+interface Layout {
   name: string;
   diameter: number;
   tubes: Tube[];
@@ -32,7 +32,7 @@ export function layOut(description: SheetDescription): Layout {
       return { name: 'hex547', diameter: HEX_DIAMETER, tubes: hexagon() };
     case 'grid': {
       const { pattern, pitch, diameter } = description;
-      const name = `${pattern} pitch of ${Number((pitch / MILLIMETRE).toFixed(3))} mm`;
+      const name = `${pattern} pitch of ${inMillimetres(pitch)} mm`;
       return { name, diameter, tubes: grid(description) };
     }
     case 'table': {

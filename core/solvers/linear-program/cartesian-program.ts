@@ -5,7 +5,7 @@ import { Simplex } from './simplex';
 /** The null space is taken all but undamped: a damped one leaks into the task. */
 const NULL_SPACE_DAMPING = 1e-7;
 
-export interface CartesianSettings {
+interface CartesianSettings {
   /** λ in J⁺. */
   readonly damping: number;
   /** C_u */

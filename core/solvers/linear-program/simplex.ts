@@ -7,7 +7,7 @@ const OPTIMALITY = 1e-9;
 const LEAST_WARM_PIVOT = 1e-6;
 const NONE = -1;
 
-export type SimplexStatus = 'optimal' | 'infeasible' | 'unbounded' | 'unfinished';
+type SimplexStatus = 'optimal' | 'infeasible' | 'unbounded' | 'unfinished';
 
 /**
  * Least cost·x with bounds on x and on each row of A·x, by the primal simplex method on a dense

@@ -12,9 +12,9 @@ const MOST_PENALTY = 1e3;
 /** Residuals below this are nothing, however slow the task. */
 const ABSOLUTE_TOLERANCE = 1e-10;
 
-export type LoikStatus = 'solved' | 'infeasible' | 'unfinished';
+type LoikStatus = 'solved' | 'infeasible' | 'unfinished';
 
-export interface LoikSettings {
+interface LoikSettings {
   /** σ_rel: the residuals allowed, as a share of the task's size. */
   readonly tolerance: number;
   readonly maxIterations: number;

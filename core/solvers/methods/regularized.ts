@@ -17,7 +17,7 @@ const WEAKEST_VALUE = 1e-3;
 const TIE = 1e-9;
 const SAMPLE_POSES = 20;
 
-export interface Regularization {
+interface Regularization {
   /** k₁ and k₂ of (92). */
   offset: number;
   fade: number;

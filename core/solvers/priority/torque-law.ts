@@ -2,7 +2,7 @@ import type { Numbers } from '../../math/vector';
 import { PrioritizedInverse } from './prioritized-inverse';
 
 /** An arm M·q̈ + h = τ at one instant, with tasks ÿ = J·q̈ + J̇·q̇. Matrices are row by row. */
-export interface ArmDynamics {
+interface ArmDynamics {
   readonly inverseMass: Numbers;
   /** h: gravity, friction, and centrifugal and Coriolis torques. */
   readonly bias: Numbers;

@@ -9,7 +9,7 @@ const NODES = 512;
 /** From the paper's π/4 down to about 6°. */
 const HALF_WIDTHS = Array.from({ length: 8 }, (_, n) => (Math.PI / 4) * 0.75 ** n);
 
-export interface RowRequest {
+interface RowRequest {
   design: Design;
   /** In radians or metres. */
   centre: readonly number[];

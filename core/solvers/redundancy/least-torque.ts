@@ -1,9 +1,10 @@
 import { CholeskyDecomposition, inverse, Matrix } from 'ml-matrix';
 import type { Numbers } from '../../math/vector';
+import { times } from './matrix-product';
 import { WeightedInverse } from './weighted-inverse';
 
 /** One period of an arm M·q̈ + n = τ, with a task ẋ = J·q̇. */
-export interface DynamicStep {
+interface DynamicStep {
   jacobian: Matrix;
   mass: Matrix;
   /** n, at the present joints and the last period's speeds. */
@@ -46,8 +47,4 @@ function nearestThatMoves(jacobian: Matrix, twist: Numbers, preferred: number[])
   const speeds = Float64Array.from(preferred);
   solver.decompose().correct(speeds, twist);
   return [...speeds];
-}
-
-function times(matrix: Matrix, vector: number[]): number[] {
-  return matrix.mmul(Matrix.columnVector(vector)).to1DArray();
 }

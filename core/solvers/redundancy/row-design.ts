@@ -3,6 +3,7 @@ import { seededRandom } from '../../math/random';
 import { JacobiSvd } from '../../math/svd';
 import { dot, norm, type Numbers } from '../../math/vector';
 import type { GradientBasis } from './gradient-basis';
+import { times } from './matrix-product';
 
 export const DESIGNS = ['nusam', 'norcs', 'combined'] as const;
 export type Design = (typeof DESIGNS)[number];
@@ -170,10 +171,6 @@ function gramianOf(rows: number[][]): Matrix {
     }
   }
   return Matrix.from1DArray(size, size, [...sums]);
-}
-
-function times(matrix: Matrix, vector: number[]): number[] {
-  return matrix.mmul(Matrix.columnVector(vector)).to1DArray();
 }
 
 function scaled(vector: number[], factor: number): number[] {

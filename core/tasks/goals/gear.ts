@@ -2,7 +2,7 @@ import type { Arm } from '../../arm/arm';
 import { requireJoints } from '../masks';
 import { writeError, writeJointRow, type Term } from '../term';
 
-export interface GearSource {
+interface GearSource {
   readonly joint: number;
   readonly ratio: number;
 }

@@ -14,7 +14,7 @@ import {
 } from './values';
 
 /** What expressions may ask of the expansion that they are part of. */
-export interface Services {
+interface Services {
   loadYaml(filename: string): Value;
   absolutePath(filename: string): string;
   argument(name: string): string;

@@ -6,7 +6,7 @@ export const HOP_TIME = 600;
 const [APRD, FPRD, BRD, LRD, ARMW, FRMW] = [0x01, 0x04, 0x07, 0x0a, 0x0d, 0x0e];
 
 /** Where a datagram lies in its frame. */
-export interface Span {
+interface Span {
   header: number;
   /** Its working counter follows its data. */
   counter: number;

@@ -12,7 +12,7 @@ export const Abort = {
   wrongState: 0x08000022,
 } as const;
 
-export interface Entry {
+interface Entry {
   bytes: Buffer;
   writable: boolean;
   mappable: boolean;

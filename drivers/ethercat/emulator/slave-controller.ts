@@ -27,7 +27,7 @@ const READ_ONLY = [
   [0x0900, 0x0920],
 ];
 
-export interface SyncManagerView {
+interface SyncManagerView {
   start: number;
   length: number;
   isMailbox: boolean;

@@ -9,7 +9,7 @@ import { unlessRefused, type Dictionary } from './dictionary';
 const USUAL_PDO_COUNT = 9;
 const MOST_ENTRIES = 64;
 
-export interface Wishes {
+interface Wishes {
   /** The number of the sync manager that carries them. */
   syncManager: number;
   /** The first PDO of this direction: 0x1600 or 0x1A00. */

@@ -9,7 +9,7 @@ const Category = { strings: 10, general: 30, syncManagers: 41, inputs: 50, outpu
 const SYNC_MANAGER_USES = ['none', 'mailbox-out', 'mailbox-in', 'outputs', 'inputs'] as const;
 const COE_PROTOCOL = 0x04;
 
-export interface SiiHeader {
+interface SiiHeader {
   checksumHolds: boolean;
   vendor: number;
   product: number;

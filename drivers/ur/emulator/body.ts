@@ -2,9 +2,8 @@ import { buildArm } from '../../../core/arm/arm';
 import type { ArmDescription } from '../../../core/arm/description';
 import { Kinematics } from '../../../core/arm/kinematics';
 import type { DhLink } from '../../../core/arm/ur-calibration';
-import { composePoses } from '../../../core/math/pose';
+import { composePoses, poseFromVector, poseToVector } from '../../../core/math/pose';
 import type { Numbers } from '../../../core/math/vector';
-import { poseFromVector, poseToVector } from '../tool';
 import { nominalTable } from './factory-table';
 
 /** A weight that the controller does not know of moves the arm in freedrive, once it beats friction. */

@@ -15,7 +15,7 @@ const DEFAULT_MODEL = 'ur5e';
 const MAX_CATCH_UP = 0.024;
 
 /** An emulator whose time passes only when it is told to. */
-export interface SteppedEmulator extends Emulator {
+interface SteppedEmulator extends Emulator {
   readonly controller: Controller;
   /** Gives the answer, if the line is a question. */
   command(line: string): string | null;

@@ -6,7 +6,7 @@ import { WireError } from '../wire/frames';
 /** How long a controller may take to accept a connection or answer a request. */
 const PATIENCE_MS = 3000;
 
-export interface Service {
+interface Service {
   /** As the robot's pendant lists it. */
   name: string;
   port: number;

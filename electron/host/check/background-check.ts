@@ -6,7 +6,7 @@ import { checkJob } from '../../../core/program/check/checker';
 import type { Plan } from '../../../core/program/plan';
 import type { CheckNews, CheckThread, StartCheckThread } from './protocol';
 
-export interface CheckListener {
+interface CheckListener {
   /** `view` has changed. */
   refresh(): void;
   notify(message: string): void;

@@ -18,7 +18,7 @@ import { JournalFile } from './journal-file';
 
 type JournalMessage = Extract<HostMessage, { type: 'journal' }>;
 
-export interface KeeperListener {
+interface KeeperListener {
   broadcast(message: JournalMessage): void;
   notify(message: string): void;
 }

@@ -2,7 +2,6 @@ import { randomInt } from 'node:crypto';
 import { errorMessage } from '../../../core/input-error';
 import type { TubeFinding } from '../../../core/inspection/run/journal';
 import type { Cancel, Clock } from '../../../drivers/clock';
-import { parseInstrumentAddress } from './address';
 import { Connection, type Answer } from './connection';
 import { acquireLine, followUpLine, quote, readFinding, type TubeRequest } from './protocol';
 
@@ -13,7 +12,7 @@ const HIGHEST_FIRST_SEQUENCE = 2 ** 30;
 const CHECK_THE_PROBE = 'See that the probe is out, then enter a result, retest or skip the tube.';
 
 /** An acquisition that is not cancelled ends in one `done` or one `failed`. */
-export interface InstrumentListener {
+interface InstrumentListener {
   /** The probe is out of the tube. The finding's code is not checked against the run's codes. */
   done(tube: string, finding: TubeFinding | null): void;
   /** The probe may still be in the tube. */
@@ -31,11 +30,6 @@ export interface InstrumentLink {
   /** No reply to the open acquisition counts after this. It does not say that the probe is out. */
   cancel(): void;
   close(): void;
-}
-
-/** Throws an InputError, and connects to nothing. */
-export function checkInstrumentAddress(address: string): void {
-  parseInstrumentAddress(address);
 }
 
 /** A bad address becomes the link's `problem`. */

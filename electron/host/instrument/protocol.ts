@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { parseInput } from '../../../core/input-error';
 import { findingSchema, type TubeFinding } from '../../../core/inspection/run/journal';
-import { MILLIMETRE } from '../../../core/math/units';
+import { inMillimetres } from '../../../core/math/units';
 
 export const PROTOCOL_VERSION = 1;
 
@@ -45,8 +45,7 @@ export function helloLine(): string {
 }
 
 export function acquireLine(seq: number, { tube, row, column, x, y }: TubeRequest): string {
-  const millimetres = (metres: number): number => Number((metres / MILLIMETRE).toFixed(3));
-  const place = { row, column, x_mm: millimetres(x), y_mm: millimetres(y) };
+  const place = { row, column, x_mm: inMillimetres(x), y_mm: inMillimetres(y) };
   return line({ type: 'acquire', seq, tube, ...place });
 }
 

@@ -23,7 +23,7 @@ const MOST_PRESSES = 500;
 const OPERATOR_STOPS = ['hold-lost', 'stop-button', 'disabled'];
 
 /** What one connection's recorder needs of the whole. */
-export interface Studio {
+interface Studio {
   clock: Clock;
   wallTime(): number;
   note: Note;

@@ -9,7 +9,7 @@ export const STRETCHED = [-0.8172, -0.2329, 0.0628];
 export const BENT = [0.3, -1.2, 1.4, -1.7, -1.5, 0.2];
 
 /** Its x is the base's y, and its y the base's −x. */
-export const TABLE = poseOf(vector(-0.5, 0.1, 0.05), turnOf(0, 0, 90));
+const TABLE = poseOf(vector(-0.5, 0.1, 0.05), turnOf(0, 0, 90));
 export const ADD_TABLE = { kind: 'add-frame', name: 'Table', pose: TABLE };
 export const RECORD = { kind: 'record' };
 

@@ -3,7 +3,7 @@ import { expect } from 'vitest';
 import { listedFiles } from '../../../core/urdf/file-source';
 import { importUrdf, RefusedUrdf, type UrdfOptions } from '../../../core/urdf/import-urdf';
 
-export const LIMIT = '<limit lower="-3" upper="3" velocity="2" acceleration="5"/>';
+const LIMIT = '<limit lower="-3" upper="3" velocity="2" acceleration="5"/>';
 
 /** A joint, and the link that hangs on it. */
 export function joint(name, parent, child, options = {}) {

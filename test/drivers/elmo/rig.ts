@@ -20,7 +20,7 @@ export const AXES = TLM.joints.map(({ maxSpeed, maxAcceleration }, drive) => ({
 }));
 
 /** A serial cable in memory, through an adapter that takes a step's time each way. */
-export class Wire {
+class Wire {
   /** What the host has written. */
   readonly sent: string[] = [];
   /** Noise, on the way to the drive and on the way back. */
@@ -158,7 +158,7 @@ export async function startPendant(options: ElmoEmulatorOptions = {}, maxToolSpe
 }
 
 /** The TLM's two links of 210 mm, worked out apart from the product's kinematics. */
-export function toolAt([base, elbow]: number[]) {
+function toolAt([base, elbow]: number[]) {
   return [
     0.21 * (Math.cos(base) + Math.cos(base + elbow)),
     0.21 * (Math.sin(base) + Math.sin(base + elbow)),

@@ -4,8 +4,8 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { InputError } from '../../../../core/input-error';
+import { parseInstrumentAddress } from '../../../../electron/host/instrument/address';
 import { LineReader, MAX_LINE_BYTES } from '../../../../electron/host/instrument/lines';
-import { checkInstrumentAddress } from '../../../../electron/host/instrument/link';
 import { missingSocat } from '../../../support/pty-pair';
 import { describeIf } from '../../../support/requirements';
 import { scratchFile } from '../../../support/scratch';
@@ -166,7 +166,7 @@ describe('an instrument’s address', () => {
     'tcp://localhost:1',
     'tcp://[::1]:65535',
     'serial://COM3?baud=9600',
-  ])('may be %s', (address) => expect(() => checkInstrumentAddress(address)).not.toThrow());
+  ])('may be %s', (address) => expect(() => parseInstrumentAddress(address)).not.toThrow());
 
   it.each([
     ['tcp://192.0.2.1:5020', /only this computer/],
@@ -176,8 +176,8 @@ describe('an instrument’s address', () => {
     ['serial://COM3', /baud=N/],
     ['serial://COM3?baud=0', /Give a rate/],
   ])('may not be %s', (address, message) => {
-    expect(() => checkInstrumentAddress(address)).toThrow(InputError);
-    expect(() => checkInstrumentAddress(address)).toThrow(message);
+    expect(() => parseInstrumentAddress(address)).toThrow(InputError);
+    expect(() => parseInstrumentAddress(address)).toThrow(message);
   });
 
   it('is not tried if it is refused', async () => {
