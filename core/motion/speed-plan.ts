@@ -49,8 +49,18 @@ export class SpeedPlan {
     const { stretches } = this;
     const start = this.length;
     const end = start + segment.length;
-    const reach = caps.topSpeed * this.smoothingTime;
-    const stretch: Stretch = { ...caps, segment, start, end, exitEnergy: 0 };
+    const { topSpeed, acceleration, startEnergy, endEnergy } = caps;
+    const reach = topSpeed * this.smoothingTime;
+    const stretch: Stretch = {
+      topSpeed,
+      acceleration,
+      startEnergy,
+      endEnergy,
+      segment,
+      start,
+      end,
+      exitEnergy: 0,
+    };
 
     this.zones = segment.afterCorner ? [] : this.zones.filter((zone) => zone.until > start);
     for (const zone of this.zones) restrict(stretch, zone);
@@ -59,7 +69,7 @@ export class SpeedPlan {
       if (stretches[i].segment.afterCorner || stretches[i].start <= start - reach) break;
       restrict(stretches[i - 1], caps);
     }
-    this.zones.push({ ...caps, until: end + reach });
+    this.zones.push({ topSpeed, acceleration, until: end + reach });
     while (this.usable < stretches.length && stretches[this.usable].end <= end - this.holdBack) {
       this.usable++;
     }
