@@ -58,7 +58,7 @@ export function useOrbit(model: ArmModel, standOff = 1): RefObject<boolean> {
   const get = useThree((three) => three.get);
   const steered = useRef(false);
   useEffect(() => {
-    const { camera, gl, invalidate } = get();
+    const { camera, gl, invalidate, set } = get();
     const { target, position } = homeView(model);
     camera.position.lerpVectors(target, position, standOff);
     camera.near = model.size / 20;
@@ -75,6 +75,8 @@ export function useOrbit(model: ArmModel, standOff = 1): RefObject<boolean> {
     controls.listenToKeyEvents(gl.domElement);
     controls.keyRotateSpeed = 8;
     controls.update();
+    // So that handles in the scene can hold the view still while they are dragged.
+    set({ controls });
     steered.current = false;
     controls.addEventListener('change', () => {
       steered.current = true;

@@ -1,7 +1,7 @@
-import type { Zone } from '../../core/collision/keep-out';
+import { FURTHEST, type Zone } from '../../core/collision/keep-out';
 import { rotate, rotationFromRollPitchYaw, transposeRotation } from '../../core/math/rotation';
 import { DEGREE, MILLIMETRE } from '../../core/math/units';
-import { add, distance, scale, subtract, unit, type Vector3 } from '../../core/math/vector';
+import { add, clamp, distance, scale, subtract, unit, type Vector3 } from '../../core/math/vector';
 import { allNumbers } from '../parts/numbers';
 
 export const SMALLEST = 0.1 * MILLIMETRE;
@@ -124,4 +124,25 @@ export function sizedTo(zone: Zone, point: Vector3): Partial<ZoneForm> {
     place: add(zone.centre, rotate(rotation, scale(shift, 0.5))),
     size: add(zone.size, growth),
   };
+}
+
+export type Drag = 'translate' | 'scale' | 'rotate';
+
+/** The form after a drag of its handles in the 3D view, in whole millimetres and degrees. */
+export function draggedTo(
+  form: ZoneForm,
+  drag: Drag,
+  handles: Record<'position' | 'scale' | 'rpy', number[]>,
+): ZoneForm {
+  const whole = (value: number, step: number): number =>
+    Number((Math.round(value / step) * step).toFixed(12)) + 0;
+  const length = (value: number): number => whole(clamp(value, -FURTHEST, FURTHEST), MILLIMETRE);
+  if (drag === 'translate') return { ...form, place: handles.position.map(length) };
+  if (drag === 'rotate') return { ...form, rpy: handles.rpy.map((angle) => whole(angle, DEGREE)) };
+  const size = handles.scale.map((value) => Math.max(MILLIMETRE, length(value)));
+  if (form.shape === 'box') return { ...form, size };
+  // A sphere's handles start alike, so the one that was dragged is the odd one out.
+  const [x, y, z] = size;
+  if (x === y) return { ...form, radius: [z] };
+  return { ...form, radius: [x === z ? y : x] };
 }

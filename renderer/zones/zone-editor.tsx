@@ -52,7 +52,7 @@ export function ZoneEditor({ form }: { form: ZoneForm }): ReactNode {
   return (
     <Card
       title={old ? `Change the zone ${old.name}` : 'New zone'}
-      note="In the base frame. You can jog the tool to a corner and come back."
+      note="In the base frame. Type, drag its handles, or jog the tool to a corner and come back."
     >
       <div className="zone-heading">
         <label className="labelled">

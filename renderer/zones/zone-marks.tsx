@@ -59,7 +59,7 @@ export function useShownZones(): Shown[] {
 }
 
 /** A wall's patch is centred where it passes nearest to the arm. */
-function middleOf(zone: Zone, { bounds }: ArmModel): Point {
+export function middleOf(zone: Zone, { bounds }: ArmModel): Point {
   if (zone.shape !== 'plane') return zone.centre;
   const arm = bounds.getCenter(new Vector3()).toArray();
   const normal = unit(zone.normal);

@@ -21,6 +21,7 @@ import { facingOf, formOf, newForm, sideOf, SMALLEST, type Typed, type ZoneForm 
 import { Room } from './room';
 import { useZoneView } from './store';
 import { ZoneEditor } from './zone-editor';
+import { DragChoice, ZoneHandles } from './zone-handles';
 import './zones.css';
 
 const ON_OR_OFF = [
@@ -51,7 +52,9 @@ export function ZonesPage(): ReactNode {
         )}
       </div>
       <div className="panel setup-view">
-        <Viewport>{null}</Viewport>
+        <Viewport Layer={ZoneHandles}>
+          <DragChoice />
+        </Viewport>
       </div>
     </>
   );

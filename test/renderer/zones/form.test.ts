@@ -1,5 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { facingOf, formOf, newForm, sideOf, sizedTo, zoneOf } from '../../../renderer/zones/form';
+import {
+  draggedTo,
+  facingOf,
+  formOf,
+  newForm,
+  sideOf,
+  sizedTo,
+  zoneOf,
+} from '../../../renderer/zones/form';
 
 const blank = newForm('Zone 1', [0.4, 0.1, 0.3], 1);
 const near = (values) => values.map((value) => expect.closeTo(value, 9));
@@ -38,5 +46,30 @@ describe('the zone form', () => {
       place: near([1, 0, -0.02]),
       size: near([0.4, 0.2, 0.16]),
     });
+  });
+});
+
+describe('a drag of the handles', () => {
+  const handles = {
+    position: [0.30049, -0.0004, 500],
+    scale: [0.2, 0.2512, -1],
+    rpy: [0, 0, 0.79],
+  };
+
+  it('changes only its own figures, to whole and allowed ones', () => {
+    expect(draggedTo(blank, 'translate', handles)).toEqual({ ...blank, place: [0.3, 0, 100] });
+    expect(draggedTo(blank, 'scale', handles)).toEqual({ ...blank, size: [0.2, 0.251, 0.001] });
+    const turned = { ...blank, rpy: near([0, 0, Math.PI / 4]) };
+    expect(draggedTo(blank, 'rotate', handles)).toEqual(turned);
+  });
+
+  it.each([
+    [0.3, 0.1, 0.1],
+    [0.1, 0.3, 0.1],
+    [0.5, 0.5, 0.3],
+    [0.3, 0.3, 0.3],
+  ])('gives a sphere the radius of the handle that moved, of %f, %f and %f', (...scale) => {
+    const sphere = { ...blank, shape: 'sphere' };
+    expect(draggedTo(sphere, 'scale', { ...handles, scale }).radius).toEqual([0.3]);
   });
 });
