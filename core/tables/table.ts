@@ -30,6 +30,8 @@ export interface TableAnswers {
   convention?: string;
   /** What three angles in a table of poses are: "vector", "rpy", "zyz" and so on. */
   rotation?: string;
+  /** "once", if a tube that a list repeats is no slip for another. */
+  repeats?: string;
 }
 
 /** Decoded, but not yet divided: the header that an import looks for settles the separator. */

@@ -17,6 +17,7 @@ const ANSWERS: Record<AnswerKey, { help: string; choices?: string[] }> = {
   encoding: { help: 'the code page of a table that is not Unicode' },
   convention: { help: 'of a DH table that does not say', choices: ['standard', 'modified'] },
   rotation: { help: 'what a pose’s three angles are, if their titles do not say' },
+  repeats: { help: 'how often to visit a tube that the list repeats', choices: ['once'] },
 };
 
 function flagOf(key: AnswerKey): string {

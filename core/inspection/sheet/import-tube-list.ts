@@ -3,7 +3,7 @@ import { cellText, folded, isBlank } from '../../tables/cell-text';
 import { Columns, type Row } from '../../tables/columns';
 import { gridsOf } from '../../tables/grids';
 import { findHeader, missingHeader, whichWorksheet, type TableSpec } from '../../tables/header';
-import { quoted, type Table } from '../../tables/table';
+import { quoted, UnclearTable, type Table } from '../../tables/table';
 import type { Sheet, Tube } from './sheet';
 import { DATE_CURE, looksLikeDate, TUBE_COLUMNS } from './tube-columns';
 
@@ -31,15 +31,18 @@ export function importTubeList(table: Table, sheet: Sheet): ImportedTubeList {
     ? columns.rows.map((row) => ({ rowNumber: row.number, tube: listedTube(columns, row, finder) }))
     : bareIds(table, finder);
 
-  const warnings = [...(columns ?? table).warnings];
   const tubes = new Set<string>();
   const repeats = entries.filter(({ tube }) => tubes.size === tubes.add(tube.id).size);
-  if (repeats.length > 0) {
+  if (repeats.length > 0 && table.answers.repeats !== 'once') {
     const [{ rowNumber, tube }] = repeats;
     const more = repeats.length > 1 ? `, as are ${repeats.length - 1} more` : '';
-    warnings.push(`Row ${rowNumber}: tube ${tube.id} is listed again${more}. Each is taken once.`);
+    throw new UnclearTable(`Row ${rowNumber}: tube ${tube.id} is listed again${more}.`, {
+      key: 'repeats',
+      prompt: 'If another tube was meant, correct the list. Or is each to be visited once?',
+      choices: [{ value: 'once', label: 'Visit each once' }],
+    });
   }
-  return { tubes: [...tubes], warnings };
+  return { tubes: [...tubes], warnings: [...(columns ?? table).warnings] };
 }
 
 function listedTube(columns: Columns<Key>, source: Row, finder: TubeFinder): Tube {

@@ -22,6 +22,7 @@ import { JournalFile } from '../../host/inspection/journal-file';
 import { EXIT_REFUSED, print, tell } from '../output';
 import { addArmOptions, ARM_HELP, resolveArm, type ArmFlags } from '../read-arm';
 import { readSheet, readTubeList, SHEET_HELP } from '../read-sheet';
+import { addTableOptions } from '../table-file';
 import { TraceFile } from '../trace-file';
 
 interface InspectOptions extends ArmFlags {
@@ -35,7 +36,7 @@ interface InspectOptions extends ArmFlags {
 }
 
 export function addInspectCommand(program: Command): void {
-  addArmOptions(program.command('inspect'))
+  addTableOptions(addArmOptions(program.command('inspect')), ['repeats'])
     .description(
       'dry-run an inspection in virtual time, the sheet centred on the base; run again, it resumes',
     )

@@ -99,11 +99,14 @@ describe('a list of tubes', () => {
     expect((await listFrom(text)).tubes).toEqual(['R1T0', 'R0T0']);
   });
 
-  it('takes a repeated tube once, and says so', async () => {
-    expect(await listFrom('R1T0\nR2T0\nR1T0')).toEqual({
-      tubes: ['R1T0', 'R2T0'],
-      warnings: [expect.stringMatching(/Row 3: tube R1T0 is listed again/)],
+  it('asks about a repeated tube, which may be a slip for another', async () => {
+    const text = 'R1T0\nR2T0\nR1T0';
+    await expect(listFrom(text)).rejects.toMatchObject({
+      message: expect.stringMatching(/Row 3: tube R1T0 is listed again/),
+      question: { key: 'repeats' },
     });
+    const answered = await readTable(text, { repeats: 'once' });
+    expect(importTubeList(answered, hex).tubes).toEqual(['R1T0', 'R2T0']);
   });
 
   it.each([
