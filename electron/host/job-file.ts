@@ -92,7 +92,9 @@ export class JobFile {
 
   private async write(path: string, job: Job, replaces: Replaces): Promise<void> {
     const bytes = await encodeJson(job);
-    await writeAtomically(this.files, path, bytes, replaces);
+    await writeAtomically(this.files, path, bytes, replaces, () => {
+      if (path === this.path) this.onDisk = bytes;
+    });
     this.path = path;
     this.onDisk = bytes;
     this.saveError = null;

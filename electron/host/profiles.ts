@@ -51,8 +51,7 @@ export class ProfileFile {
 
   private async write(profile: Profile): Promise<void> {
     const bytes = await encodeJson(profile);
-    await writeAtomically(this.files, this.path, bytes, this.onDisk);
-    this.onDisk = bytes;
+    await writeAtomically(this.files, this.path, bytes, this.onDisk, () => (this.onDisk = bytes));
     this.profile = profile;
   }
 }

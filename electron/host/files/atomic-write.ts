@@ -20,12 +20,16 @@ const DRAFT_SUFFIX = /\.[0-9a-f]{12}\.saving$/;
  * Two writers cannot both replace the same bytes. Each removes all other drafts after making its
  * own, and only then compares: so the earlier one has either lost its draft, or has renamed it in
  * time for the later one to see. Unlike a lock file, this leaves nothing stuck after a kill.
+ *
+ * `onReplaced` is called at the rename. The write can still fail after it, and a writer that did not
+ * know would take its own bytes for another program's.
  */
 export async function writeAtomically(
   files: FileSystem,
   path: string,
   bytes: Uint8Array,
   replaces: Replaces,
+  onReplaced?: () => void,
 ): Promise<void> {
   // Renaming would otherwise replace a link, and pass over a file's write protection.
   const target = (await ifPresent(files.realpath(path))) ?? path;
@@ -46,6 +50,7 @@ export async function writeAtomically(
     await files.rm(draft, { force: true }).catch(() => {});
     throw error;
   }
+  onReplaced?.();
   await syncFolder(files, folder);
 }
 
@@ -96,6 +101,6 @@ async function syncFolder(files: FileSystem, folder: string): Promise<void> {
   } catch (error) {
     if (errorCode(error) === 'EIO') throw error;
   } finally {
-    await handle?.close();
+    await handle?.close().catch(() => {});
   }
 }

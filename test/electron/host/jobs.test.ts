@@ -59,6 +59,17 @@ describe('saving', () => {
     expect([screen.job.saveError, namesOnDisk(screen.job.path)]).toEqual([null, ['P1', 'P2']]);
   });
 
+  it('catches up too after a save that failed once its file was in place', async () => {
+    const { screen, files } = await startHost();
+    const sync = () => Promise.reject(Object.assign(new Error('EIO'), { code: 'EIO' }));
+    files.open = async (path, flags) =>
+      Object.assign(await systemFiles.open(path, flags), flags === 'r' && { sync });
+    await expect(screen.record()).rejects.toThrow('the disk reported a fault');
+    files.open = systemFiles.open;
+    await screen.record();
+    expect([screen.job.saveError, namesOnDisk(screen.job.path)]).toEqual([null, ['P1', 'P2']]);
+  });
+
   it('finishes the saves that are under way when it is closed', async () => {
     const { host, screen } = await startHost();
     for (let i = 0; i < 3; i++) void screen.record();
