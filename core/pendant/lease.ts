@@ -25,11 +25,17 @@ export class Lease {
   /** The longest wait between two checks since the last renewal. */
   private longestGap = 0;
   /** Each screen's latest press, in the order in which they joined. */
-  private readonly latestPresses = new Map<ScreenId, number>();
+  private latestPresses = new Map<ScreenId, number>();
 
   join(screen: ScreenId): void {
     if (!this.latestPresses.has(screen)) this.latestPresses.set(screen, 0);
     this.controller ??= screen;
+  }
+
+  /** Takes the screens of another connection. A press that was made there is an old one here too. */
+  takeOverFrom(previous: Lease): void {
+    this.controller = previous.controller;
+    this.latestPresses = new Map(previous.latestPresses);
   }
 
   /** Control passes to the screen that has been there longest. */

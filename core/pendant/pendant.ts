@@ -121,6 +121,10 @@ export class Pendant {
     if (job === this.job) this.desk.setPlan(job, plan);
   }
 
+  takeScreensFrom(previous: Pendant): void {
+    this.hand.lease.takeOverFrom(previous.hand.lease);
+  }
+
   join(screen: ScreenId): void {
     this.hand.lease.join(screen);
   }

@@ -28,7 +28,7 @@ export class ArmActions {
   constructor(
     clock: Clock,
     private readonly cell: Workcell,
-    private readonly audience: Omit<Audience, 'screens'>,
+    private readonly audience: Audience,
   ) {
     this.stop = every(clock, PERIOD, () => {
       void this.takeCalibration();

@@ -1,6 +1,6 @@
 import { errorMessage, InputError } from '../../core/input-error';
 import type { Job } from '../../core/job/job';
-import type { Numbers } from '../../core/math/vector';
+import { allFinite, type Numbers } from '../../core/math/vector';
 import type { Feedback } from '../../core/pendant/feedback';
 import { FIRST_SPEED_FRACTION } from '../../core/pendant/hand';
 import { Pendant } from '../../core/pendant/pendant';
@@ -56,15 +56,13 @@ export class ArmLink {
   }
 
   /** Carries over the operator's choices and who has control, but no press. */
-  takeOverFrom(previous: ArmLink, screens: ScreenId[]): void {
+  takeOverFrom(previous: ArmLink): void {
     const { pendant } = this;
-    const { controller, choices } = previous.pendant;
+    const { choices } = previous.pendant;
     // A speed that was chosen for the simulator, or for another arm, is no speed to meet a real one at.
     const highest = this.driver.info.simulated ? 1 : FIRST_SPEED_FRACTION;
     pendant.choices = { ...choices, speedFraction: Math.min(choices.speedFraction, highest) };
-    // The first to join gets control.
-    if (controller !== null) pendant.join(controller);
-    for (const screen of screens) pendant.join(screen);
+    pendant.takeScreensFrom(previous.pendant);
   }
 
   async enable(): Promise<void> {
@@ -102,10 +100,10 @@ export class ArmLink {
     driver.setOutput?.(index, on);
   }
 
-  /** Where the arm stands now, or null if it has not said so lately or is not homed. */
+  /** Where the arm stands now, or null if it has not lately said so in numbers, or is not homed. */
   freshJoints(): number[] | null {
     const { joints, homed } = this.read();
-    if (homed?.includes(false)) return null;
+    if (homed?.includes(false) || !allFinite(joints)) return null;
     const age = this.clock.now() - this.measuredAt;
     return age <= this.driver.info.tracking.staleAfter ? Array.from(joints) : null;
   }

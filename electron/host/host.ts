@@ -100,7 +100,6 @@ export class Host {
     const file = await (jobPath ? JobFile.open(environment.files, jobPath) : host.reopenLastJob());
     await host.settings.rememberJob(file.view.path);
     const audience: Audience = {
-      screens: () => host.screens.ids,
       refresh: () => host.refresh(),
       notify: (message) => host.notify(message),
     };

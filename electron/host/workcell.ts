@@ -11,7 +11,6 @@ import { jobArm, jobArmDescription, newJob, type Job } from '../../core/job/job'
 import { isSameModel, ownArm, whyNoRealArm } from '../../core/job/own-arm';
 import { withSelfCollision } from '../../core/job/zone-edits';
 import { SIMULATOR_ADDRESS, type ConnectionView } from '../../core/pendant/messages';
-import type { ScreenId } from '../../core/pendant/state';
 import type { BusKind } from '../../drivers/bus/bus';
 import { DriverError, type Driver } from '../../drivers/driver';
 import { Simulator } from '../../drivers/simulator/simulator';
@@ -41,7 +40,6 @@ export interface Environment extends RecorderEnvironment {
 
 /** Whoever shows the workcell to the operator. */
 export interface Audience {
-  screens(): ScreenId[];
   /** The job, the connection or the settings may have changed. */
   refresh(): void;
   notify(message: string): void;
@@ -281,7 +279,7 @@ export class Workcell {
 
   private async replaceLink(link: ArmLink): Promise<void> {
     const previous = this.link;
-    link.takeOverFrom(previous, this.audience.screens());
+    link.takeOverFrom(previous);
     this.link = link;
     this.audience.refresh();
     await previous.close();

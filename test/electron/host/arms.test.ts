@@ -29,6 +29,29 @@ describe('connecting', () => {
     expect(screen.state).toMatchObject({ controller: second.id, speedFraction: 0.07 });
   });
 
+  it('takes no press from before the connection for a fresh one', async () => {
+    const { screen, clock } = await startHost();
+    screen.hold(BASE_JOG, 0.1);
+    clock.advance(1);
+    await screen.command({ type: 'connect', address: 'real:ur5e' });
+    await screen.command({ type: 'enable' });
+    const { joints } = screen.state;
+    screen.send({ type: 'press', pressId: 1, motion: BASE_JOG });
+    screen.keepHolding(0.5);
+    expect(screen.state).toMatchObject({ status: 'enabled', joints });
+  });
+
+  it('still passes control to the screen that has been there longest', async () => {
+    const { screen, addScreen, clock } = await startHost();
+    const [second, third] = [addScreen(), addScreen()];
+    second.send({ type: 'take-control' });
+    await second.command({ type: 'connect', address: 'real:ur5e' });
+    third.send({ type: 'take-control' });
+    third.leave();
+    clock.advance(0.1);
+    expect(screen.state.controller).toBe(screen.id);
+  });
+
   it('stays as it was when nothing answers', async () => {
     const { screen } = await startHost();
     await expect(screen.command({ type: 'connect', address: 'nowhere' })).rejects.toThrow(
@@ -172,5 +195,12 @@ describe('driving an arm', () => {
     await expect(screen.record()).rejects.toThrow('not reporting its position');
     await screen.command({ type: 'edit-job', edit: { kind: 'rename', id: 'w1', name: 'Pick' } });
     expect(screen.waypointNames).toEqual(['Pick']);
+  });
+
+  it('records no reading that is not a number, with which the job would never open again', async () => {
+    const { screen, arm } = await startOnRealArm();
+    arm.read().joints[2] = NaN;
+    await expect(screen.record()).rejects.toThrow('not reporting its position');
+    expect(jobOnDisk(screen.job.path).waypoints).toEqual([]);
   });
 });
