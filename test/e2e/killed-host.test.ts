@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, watch } from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parseJob } from '../../core/job/job';
 import { startEmulatedUr } from '../support/emulated-ur';
@@ -27,16 +27,79 @@ for (const shell of SHELLS) {
   });
 }
 
-describeIf(missingForDesktop, 'the desktop app, when its host is killed', () => {
-  it('starts another on the simulator, with the same job, and says so', async () => {
-    const { pendant, page, hostPid } = await openDesktop();
-    await pendant.record('P1');
-    process.kill(await hostPid(), 'SIGKILL');
-    await page.getByRole('alert').filter({ hasText: 'was restarted' }).waitFor();
-    await pendant.record('P2');
-    expect(await pendant.waypoints()).toEqual(['Home', 'P1', 'P2']);
-  });
-});
+/** The window through Electron's own calls, as Playwright's page dies with the first renderer. */
+function windowOf(electron) {
+  const call = (method, argument?) =>
+    electron.evaluate(
+      ({ BrowserWindow }, [name, value]) =>
+        BrowserWindow.getAllWindows()[0].webContents[name](value),
+      [method, argument],
+    );
+  const text = () => call('executeJavaScript', 'document.body.innerText');
+  return {
+    text,
+    pid: () => call('getOSProcessId'),
+    key: (type: string) => call('sendInputEvent', { type, keyCode: 'Q' }),
+    shows: (words: string) => until(async () => (await text()).includes(words)),
+    click(name: string) {
+      const isNamed = `(button) => button.innerText.trim().startsWith(${JSON.stringify(name)})`;
+      const button = `[...document.querySelectorAll('button')].find(${isNamed})`;
+      return call('executeJavaScript', `${button}?.click()`);
+    },
+  };
+}
+
+describeIf(
+  missingForDesktop,
+  'the desktop app, when its renderer and then its host are killed',
+  () => {
+    it('stops the arm each time, comes back, and has lost nothing', async () => {
+      const [robot, home] = [await startEmulatedUr(), scratchFolder()];
+      const { pendant, electron, hostPid } = await openDesktop({ home });
+      const window = windowOf(electron);
+      const saved = () => JSON.parse(readFileSync(join(home, 'jobs/Job 1.jogline'), 'utf8'));
+      const rendererPid = await window.pid();
+      await pendant.connect(robot);
+      await pendant.record('P1');
+      await pendant.choose('Joint');
+      await pendant.holdUntil('Jog Base plus', () => robot.baseSpeed() > 0.1);
+
+      process.kill(rendererPid, 'SIGKILL');
+      const crashedAt = robot.now();
+      expect(await robot.travelBetween(crashedAt + 1.5, crashedAt + 2.5)).toBeLessThan(1e-5);
+      await until(async () => ![0, rendererPid].includes(await window.pid()));
+      await window.shows('REAL ARM');
+      await window.click('Record waypoint');
+      await window.shows('P2');
+      const { waypoints } = saved();
+      expect(waypoints.map(({ name }) => name)).toEqual(['P1', 'P2']);
+      expect(waypoints[1].joints[0]).toBeCloseTo(robot.latest().joints[0], 4);
+
+      const pid = await hostPid();
+      const isMoving = () => Math.abs(robot.baseSpeed()) > 0.01;
+      await until(async () => {
+        // A busy computer may have lost the hold, or tripped the arm's watchdog.
+        robot.command('unlock');
+        await window.click('Enable');
+        await window.key('keyUp');
+        await window.key('keyDown');
+        const pressedAt = robot.now();
+        await until(() => isMoving() || robot.now() > pressedAt + 1.5);
+        return isMoving();
+      });
+      process.kill(pid, 'SIGKILL');
+      const killedAt = robot.now();
+      expect(await robot.travelBetween(killedAt + 0.5, killedAt + 1.5)).toBeLessThan(1e-6);
+      await window.key('keyUp');
+      await window.shows('was restarted');
+      expect(await window.text()).not.toContain('REAL ARM');
+      await window.click('Record waypoint');
+      await window.shows('P3');
+      expect(saved().waypoints).toEqual([...waypoints, expect.objectContaining({ name: 'P3' })]);
+      expect(await window.text()).toMatch(/P1\s+P2\s+P3/);
+    });
+  },
+);
 
 it('leaves a whole job, with every confirmed edit, after kill -9 in mid-save', async () => {
   const home = scratchFolder();

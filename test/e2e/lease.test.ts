@@ -1,9 +1,8 @@
 import { expect, it } from 'vitest';
-import { startEmulatedUr } from '../support/emulated-ur';
 import { joinAsScreen, until } from '../support/jogline-process';
 import { describeIf } from '../support/requirements';
 import { namesStall, rejectStall, RETRY_AFTER_STALL } from '../support/stalls';
-import { missingForBrowser, missingForDesktop, openBrowser, openDesktop, SHELLS } from './shells';
+import { missingForBrowser, openBrowser, SHELLS } from './shells';
 
 const JOG = 'Jog Base plus';
 const LAPSED = 'the screen stopped responding';
@@ -129,31 +128,5 @@ describeIf(missingForBrowser, 'two screens', () => {
     rejectStall(other.state.stop.message);
     expect(other.state.stop.message).toMatch(cause);
     expect(other.state.joints[0] - base).toBeLessThan(0.5);
-  });
-});
-
-describeIf(missingForDesktop, 'a crashed renderer', () => {
-  it('stops the arm, and is replaced by a screen that has control', async () => {
-    const robot = await startEmulatedUr();
-    const { pendant, electron } = await openDesktop();
-    const inWindow = (action, text) =>
-      electron.evaluate(
-        ({ BrowserWindow }, [method, argument]) =>
-          BrowserWindow.getAllWindows()[0].webContents[method](argument),
-        [action, text],
-      );
-    const rendererPid = await inWindow('getOSProcessId');
-    await pendant.connect(robot);
-    await pendant.choose('Joint');
-    await pendant.holdUntil(JOG, () => robot.baseSpeed() > 0.1);
-
-    process.kill(rendererPid, 'SIGKILL');
-    const crashedAt = robot.now();
-    expect(await robot.travelBetween(crashedAt + 1.5, crashedAt + 2.5)).toBeLessThan(1e-5);
-
-    await until(async () => ![0, rendererPid].includes(await inWindow('getOSProcessId')));
-    const text = () => inWindow('executeJavaScript', 'document.body.innerText');
-    await until(async () => (await text()).includes('REAL ARM'));
-    expect(await text()).not.toContain('Take control');
   });
 });
