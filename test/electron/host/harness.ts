@@ -56,7 +56,7 @@ class StandInArm extends Simulator {
 /** How long a check takes, in virtual seconds. */
 export const CHECK_TIME = 0.1;
 
-function checkThreadOn(clock: VirtualClock, hear) {
+export function checkThreadOn(clock: VirtualClock, hear) {
   const checker = new Checker();
   let job = null;
   return {
