@@ -9,7 +9,7 @@ export const FIRST_SPEED_FRACTION = 0.25;
 
 const STOP_BUTTON: Cause = {
   kind: 'stop-button',
-  message: 'STOP was pressed. Press again to move.',
+  message: 'STOP was pressed. The arm stays still until you move it again.',
 };
 const STEP_CUT_SHORT: Cause = {
   kind: 'step-cut-short',

@@ -84,14 +84,15 @@ function Stepper({ step, open }: { step: Step; open: OpenBus | null }): ReactNod
           <button
             key={name}
             type="button"
-            aria-label={TITLES[name]}
             aria-current={name === step ? 'step' : undefined}
             aria-disabled={whyNot !== null}
             title={whyNot ?? undefined}
             data-done={done[name]}
             onClick={() => (whyNot === null ? showStep(name) : notify(whyNot))}
           >
-            <span className="stage-number">{done[name] ? <Check aria-label="Done" /> : i + 1}</span>
+            <span className="stage-number" aria-hidden={!done[name]}>
+              {done[name] ? <Check aria-label="Done" /> : i + 1}
+            </span>
             {TITLES[name]}
           </button>
         );

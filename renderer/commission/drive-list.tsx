@@ -27,7 +27,7 @@ export function DriveList({ open }: { open: OpenBus | null }): ReactNode {
     return draft && (index < 0 ? 'No joint' : draft.arm.joints[index].name);
   };
   return (
-    <section className="panel card stack drive-panel" aria-label="Drives">
+    <section className="panel card stack" aria-label="Drives">
       <header>
         <h2 className="clipped" title={open.label}>
           {open.label}

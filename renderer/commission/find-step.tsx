@@ -24,9 +24,7 @@ export function FindStep({ onUr }: { onUr: () => void }): ReactNode {
       actions={
         <>
           <p className="muted grow">Probing moves nothing.{note}</p>
-          <Button look="quiet" onClick={onUr}>
-            I have a Universal Robots arm
-          </Button>
+          <Button onClick={onUr}>I have a Universal Robots arm</Button>
         </>
       }
     >

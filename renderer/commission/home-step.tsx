@@ -139,7 +139,6 @@ function JointHoming(props: HomeProps & { index: number; homed: boolean }): Reac
       <div className="row">
         {homeSwitch !== null && (
           <HoldButton
-            label="Find switch"
             motion={{ kind: 'joint', joint: index, direction: homeSwitch, purpose: 'find-switch' }}
           >
             <Search aria-hidden />

@@ -57,15 +57,15 @@ export function MapStep({ open, draft }: MapProps): ReactNode {
     >
       {isNew && <KnownArms open={open} />}
       <div className="row">
-        <label className="labelled grow">
+        <label
+          className="labelled grow"
+          title={isNew ? undefined : 'A profile keeps its arm. Find the drives again for another.'}
+        >
           <span className="caption">Arm</span>
           <select
             className="field"
             value={draft.arm.id}
             disabled={!isNew}
-            title={
-              isNew ? undefined : 'A profile keeps its arm. Find the drives again for another.'
-            }
             onChange={({ target }) => setDraft(newDraft(open, arms[target.selectedIndex]))}
           >
             {arms.map(({ id, name, joints }) => (

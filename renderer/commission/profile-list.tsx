@@ -25,17 +25,22 @@ export function ProfileList({ unavailable, onConnect }: ProfileListProps): React
           <Button
             className="grow"
             icon={Plug}
-            aria-label={`Connect to ${name}`}
             aria-pressed={saved.path === inUse}
             title={saved.path}
             unavailable={unavailable}
             onClick={() => onConnect(saved.file)}
           >
             <span className="grow">
-              <span className="clipped">{name}</span>
-              <span className="caption clipped">{saved.profile.address}</span>
+              <span className="clipped">
+                <span className="unseen">Connect to</span> {name}
+              </span>
+              <span className="caption clipped" aria-hidden>
+                {saved.profile.address}
+              </span>
             </span>
-            <span className="caption">{saved.path === inUse ? 'Connected' : 'Connect'}</span>
+            <span className="caption" aria-hidden>
+              {saved.path === inUse ? 'Connected' : 'Connect'}
+            </span>
           </Button>
         ) : (
           <Problem message={saved.problem} />

@@ -12,12 +12,12 @@ export function SlowJog({ index, step }: { index: number; step?: number }): Reac
   const homed = useHost(({ state }) => !state.unhomed.includes(index));
   const speed = useHost(({ arm, state }) => slowJointSpeed(arm, index) * state.speedFraction);
   const button = (direction: 1 | -1): ReactNode => (
-    <HoldButton
-      label={`Jog ${joint.name} ${direction > 0 ? 'plus' : 'minus'} slowly`}
-      motion={{ kind: 'joint', joint: index, direction, step, purpose: 'try' }}
-    >
+    <HoldButton motion={{ kind: 'joint', joint: index, direction, step, purpose: 'try' }}>
+      <span className="unseen">
+        Jog {joint.name} {direction > 0 ? 'plus' : 'minus'} slowly
+      </span>
       {direction > 0 ? <Plus aria-hidden /> : <Minus aria-hidden />}
-      {step !== undefined && formatJointValue(joint, step)}
+      {step !== undefined && <span aria-hidden>{formatJointValue(joint, step)}</span>}
     </HoldButton>
   );
   return (

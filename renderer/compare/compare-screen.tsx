@@ -1,5 +1,5 @@
 import { Play, X } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { EXAMPLES } from '../../core/compare/examples';
 import { jobArmKey, type Job } from '../../core/job/job';
@@ -39,7 +39,7 @@ const NOTHING_TO_TUNE: Report<never> = {
   message: 'The tuner needs the tool point to travel, and in this jog it did not. Choose a move.',
 };
 
-/** These outlive a visit to another screen. */
+/** The choice and its results outlive a visit to another screen. */
 const useChoice = create<MoveChoice>(() => ({
   source: 'example',
   example: EXAMPLES[0].id,
@@ -53,9 +53,15 @@ interface Run {
   choice: MoveChoice;
   job: Job;
   outcome: ChosenMove | { problem: string };
+  /** Null if the tool point does not travel. */
+  toTune: { task: ChosenMove['task']; move: NonNullable<ChosenMove['move']> } | null;
   /** A view's work starts when it is first looked at. */
   seen: View[];
 }
+
+const useResults = create<{ view: View; run: Run | null }>(() => ({ view: 'methods', run: null }));
+
+const setRun = (run: Run | null): void => useResults.setState({ run });
 
 /** Results are never shown beside a move that they are not of. Saving a method changes no move. */
 function isCurrent(run: Run, choice: MoveChoice, job: Job): boolean {
@@ -67,22 +73,23 @@ function isCurrent(run: Run, choice: MoveChoice, job: Job): boolean {
 export function CompareScreen(): ReactNode {
   const choice = useChoice();
   const job = useHost((host) => host.job.job);
-  const [view, setView] = useState<View>('methods');
-  const [run, setRun] = useState<Run | null>(null);
+  const { view, run } = useResults();
 
   const outcome = run && isCurrent(run, choice, job) ? run.outcome : null;
   const chosen = outcome && 'task' in outcome ? outcome : null;
-  const toTune = useMemo(() => chosen?.move && { task: chosen.task, move: chosen.move }, [chosen]);
+  const toTune = chosen && run ? run.toTune : undefined;
   const tuning = useCalculation('tuning', (run?.seen.includes('tuner') && toTune) || null);
   const comparison = useCalculation('comparison', run?.seen.includes('methods') ? chosen : null);
   const working = (view === 'tuner' ? tuning : comparison)?.status === 'working';
 
   const start = (): void => {
     const present = { job, joints: hostNow().state.joints, lastJog: useLastJog.getState() };
-    setRun({ choice, job, outcome: chosenMove(choice, present), seen: [view] });
+    const made = chosenMove(choice, present);
+    const tunable = 'task' in made && made.move ? { task: made.task, move: made.move } : null;
+    setRun({ choice, job, outcome: made, toTune: tunable, seen: [view] });
   };
   const show = (next: View): void => {
-    setView(next);
+    useResults.setState({ view: next });
     if (run && !run.seen.includes(next)) setRun({ ...run, seen: [...run.seen, next] });
   };
 

@@ -49,7 +49,7 @@ export const TUNER_FIGURES = [TIME, PEAK_ERROR, ERROR_AREA, TILT, PEAK_SPEED, JO
 
 export const METHOD_FIGURES: Figure[] = [
   TIME,
-  { ...PEAK_ERROR, name: 'Off line' },
+  { ...PEAK_ERROR, name: 'Off the line' },
   TILT,
   { ...PEAK_SPEED, name: 'Peak speed' },
   JOINT_TRAVEL,

@@ -42,9 +42,10 @@ export function TunerView({ arm, tuning }: { arm: Arm; tuning: Tuning }): ReactN
           </strong>{' '}
           <span className="muted">{reasonFor(tuning)}</span>
         </output>
-        <label className="labelled">
+        <label className="row">
           <span className="caption">Try another λ</span>
           <input
+            className="slider"
             type="range"
             min={0}
             max={sweep.length - 1}

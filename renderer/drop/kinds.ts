@@ -1,4 +1,4 @@
-export type DropKind = 'job' | 'arm' | 'calibration' | 'table';
+type DropKind = 'job' | 'arm' | 'calibration' | 'table';
 
 const ENDINGS: [DropKind, RegExp][] = [
   ['job', /\.(jogline|json)$/i],

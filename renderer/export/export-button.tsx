@@ -8,7 +8,7 @@ import { ExportDialog } from './export-dialog';
 export function ExportButton(): ReactNode {
   return (
     <Button icon={Download} aria-haspopup="dialog" onClick={() => openDialog(<ExportDialog />)}>
-      Export
+      Export…
     </Button>
   );
 }

@@ -5,7 +5,7 @@ import { hostStore, isComplete } from '../host/store';
 import { useJobShortcuts } from '../job/shortcuts';
 import { Button } from '../parts/button';
 import '../parts/button-layouts.css';
-import { useDialog } from '../parts/dialog';
+import { FocusGuard, useDialog } from '../parts/dialog';
 import { Fallback } from '../parts/fallback';
 import { useAppliedTheme } from '../parts/theme';
 import { Banner } from './banner';
@@ -31,10 +31,11 @@ function Frame(): ReactNode {
 
   return (
     <div className="frame">
+      {dialog && <FocusGuard to="last" />}
       <TopBar behindDialog={dialog !== null} />
       <div className="frame-body" inert={dialog !== null}>
         <Navigation current={screen} onChoose={({ name }) => showScreen(name)} />
-        <Banner />
+        <Banner onJogScreen={screen.name === 'Jog'} />
         <main aria-label={screen.name}>
           <Fallback key={screen.name} instead={<BrokenScreen />}>
             <screen.Content />
@@ -44,6 +45,7 @@ function Frame(): ReactNode {
       {dialog}
       <NoticeList />
       <WindowDrops />
+      {dialog && <FocusGuard to="first" />}
     </div>
   );
 }

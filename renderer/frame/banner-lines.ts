@@ -13,7 +13,7 @@ export interface BannerLine {
 const MILD_STOPS: CauseKind[] = ['step-cut-short', 'hold-lost', 'direction', 'refused'];
 
 /** Everything that the banner has to say, the most pressing first. Never empty. */
-export function bannerLines(host: Host): BannerLine[] {
+export function bannerLines(host: Host, onJogScreen = true): BannerLine[] {
   const { link, state, screen, job, arm, connection } = host;
   if (link !== 'up') {
     const message =
@@ -61,8 +61,11 @@ export function bannerLines(host: Host): BannerLine[] {
     const message = 'Jogging is locked, as the arm must not move sideways until the probe is out.';
     add('calm', `Probe in tube ${state.inspection.probeIn}`, message);
   } else {
-    const arm = connection.simulated ? 'simulated' : 'real';
-    add('calm', 'Ready', `Hold a jog button or its key to move the ${arm} arm. Let go to stop.`);
+    const kind = connection.simulated ? 'simulated' : 'real';
+    const message = onJogScreen
+      ? `Hold a jog button or its key to move the ${kind} arm. Let go to stop.`
+      : `The ${kind} arm moves only while you hold a button.`;
+    add('calm', 'Ready', message);
   }
   return lines;
 }

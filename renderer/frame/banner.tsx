@@ -13,9 +13,9 @@ import { bannerLines, type BannerLine } from './banner-lines';
 const ICONS = { calm: Info, watching: Eye, caution: TriangleAlert, danger: OctagonAlert };
 
 /** Always there and always the same height, so that nothing moves under a held finger. */
-export function Banner(): ReactNode {
-  const first = useHost(useShallow((host) => bannerLines(host)[0]));
-  const second = useHost(useShallow((host) => bannerLines(host).at(1)));
+export function Banner({ onJogScreen }: { onJogScreen: boolean }): ReactNode {
+  const first = useHost(useShallow((host) => bannerLines(host, onJogScreen)[0]));
+  const second = useHost(useShallow((host) => bannerLines(host, onJogScreen).at(1)));
   const watching = useHost(
     ({ link, state, screen }) => link === 'up' && state.controller !== screen,
   );

@@ -20,6 +20,7 @@ export function SpeedSlider(): ReactNode {
     <div className="speed figures" title={whyNot ?? undefined}>
       <span className="caption">Speed</span>
       <input
+        className="slider"
         type="range"
         aria-label="Speed"
         aria-valuetext={`${asked ?? inForce}%`}

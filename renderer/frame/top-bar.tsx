@@ -94,14 +94,13 @@ function StopButton(): ReactNode {
     <button
       type="button"
       className="stop-button"
-      aria-label="STOP"
       aria-keyshortcuts="Escape"
       onPointerDown={() => hold.stop()}
       onClick={() => hold.stop()}
     >
       <OctagonX aria-hidden />
       STOP
-      <kbd>Esc</kbd>
+      <kbd aria-hidden>Esc</kbd>
     </button>
   );
 }

@@ -38,11 +38,11 @@ export function GamepadBar(): ReactNode {
     <button
       type="button"
       className="gamepad-bar"
-      aria-label="Gamepad map"
       data-phase={whyNot === null ? state.phase : 'unavailable'}
       onClick={() => openDialog(<GamepadDialog name={name} />)}
     >
       <Gamepad2 aria-hidden />
+      <span className="unseen">Gamepad map:</span>
       <span className="gamepad-state grow">{whyNot ?? describe(state)}</span>
       {rows.map((row, axis) => (
         <span key={row} className="gamepad-stick" data-active={jog?.axis === axis}>

@@ -4,13 +4,13 @@ import type { Hold } from '../hold/hold';
 import type { PadControls } from './layout';
 import { PadJog, type PadState, type StickJog } from './pad-jog';
 
-export const GAMEPAD = 'gamepad';
+const GAMEPAD = 'gamepad';
 
 /** By this many seconds after a press, the host's state is about that press and not the last. */
 const ANSWER_TIME = 0.25;
 
 /** What the rest of the page has to say at one poll. */
-export interface Surroundings {
+interface Surroundings {
   /** False unless a jog button could be pressed now. */
   mayJog: boolean;
   /** The control that the page's hold has, if any. */

@@ -12,12 +12,12 @@ const RENEWAL_MILLISECONDS = LEASE_RENEWAL * 1000;
 export type Contact = string;
 
 /** Asked at the press and at each renewal for a share of the speed slider, from 0 to 1. */
-export type Pace = () => number;
+type Pace = () => number;
 
 /** These say only that the page may miss a finger or key lifting, and a latched press has none. */
 const LATCH_OUTLASTS: ReleaseReason[] = ['blur', 'field-focus'];
 
-export interface HoldListener {
+interface HoldListener {
   send(intent: PendantIntent): void;
   /** The control that is now held, if any. */
   changed(control: string | null): void;

@@ -38,9 +38,19 @@ export function endHoldOnPageEvents(hold: Hold, page: Window): void {
     // With another mouse button down, letting go of the first gives no pointerup.
     if ((event.buttons & 1) === 0) hold.lift(pointerContact(event), 'let-go');
   });
-  on('keyup', (event) => hold.lift(keyContact(event), 'let-go'));
+  let heardEscape = false;
+  on('keyup', (event) => {
+    hold.lift(keyContact(event), 'let-go');
+    if (event.key !== 'Escape') return;
+    // An open drop-down list keeps Esc to itself, and lets the page see only that it was lifted.
+    if (!heardEscape) hold.stop();
+    heardEscape = false;
+  });
   on('keydown', (event) => {
-    if (event.key === 'Escape') hold.stop();
+    if (event.key === 'Escape') {
+      heardEscape = true;
+      hold.stop();
+    }
     // A jog key that is still down must not type into, or click, whatever has the focus now.
     if (event.repeat && hold.isDown(keyContact(event))) event.preventDefault();
     // macOS reports no key as lifted while Command is down.
@@ -54,7 +64,10 @@ export function endHoldOnPageEvents(hold: Hold, page: Window): void {
 
   // These two listen on the way up: an element's blur does not get that far, and a hold button
   // has by then declined the menu that a long touch asks for.
-  page.addEventListener('blur', () => hold.abandon('blur'));
+  page.addEventListener('blur', () => {
+    heardEscape = false;
+    hold.abandon('blur');
+  });
   page.addEventListener('contextmenu', (event) => {
     if (!event.defaultPrevented) hold.abandon('blur');
   });

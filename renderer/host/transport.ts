@@ -7,7 +7,7 @@ import {
 
 const RECONNECT_MILLISECONDS = 1000;
 
-export interface TransportListener {
+interface TransportListener {
   message(message: HostMessage): void;
   /** Nothing that was sent before will be answered. The transport tries again by itself. */
   closed(): void;

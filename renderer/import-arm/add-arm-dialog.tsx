@@ -1,6 +1,6 @@
 import { FileBox, Table2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Button } from '../parts/button';
+import { DescribedButton } from '../parts/button';
 import { Dialog, openDialog } from '../parts/dialog';
 import { openDhEditor } from './dh/dh-dialog';
 import './import-arm.css';
@@ -37,18 +37,9 @@ function Ways(): ReactNode {
         of its files again.
       </p>
       {WAYS.map(({ name, note, icon, open }) => (
-        <Button
-          key={name}
-          className="described-button"
-          icon={icon}
-          aria-label={name}
-          onClick={open}
-        >
-          <span>
-            {name}
-            <span className="caption">{note}</span>
-          </span>
-        </Button>
+        <DescribedButton key={name} icon={icon} description={note} onClick={open}>
+          {name}
+        </DescribedButton>
       ))}
     </div>
   );

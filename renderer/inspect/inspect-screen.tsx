@@ -1,6 +1,7 @@
 import { ClipboardCheck, Crosshair, Hexagon, Play, Route } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useHost } from '../host/store';
+import { SideTabs } from '../parts/side-tabs';
 import { useCalculated } from './calculated';
 import { CalibratePage } from './calibrate/calibrate-page';
 import { PicksPanel } from './calibrate/picks-panel';
@@ -29,7 +30,7 @@ export function InspectScreen(): ReactNode {
     <div className="inspect-screen" data-stale={stale} data-step={step}>
       <MapPanel calculated={calculated} />
       {step === 'Calibrate' && <PicksPanel reach={calculated.reach} />}
-      <section className="panel inspect-side" aria-label={`${step} step`}>
+      <section className="panel side-panel" aria-label={`${step} step`}>
         <StepTabs current={step} />
         <Page calculated={calculated} />
       </section>
@@ -41,28 +42,16 @@ function StepTabs({ current }: { current: Step }): ReactNode {
   const wanted = useHost(({ state: { inspection } }) =>
     ['check', 'acquire', 'interrupted'].includes(inspection.phase),
   );
+  const tabs = STEPS.map((step, i) => ({
+    value: step,
+    icon: PAGES[step].Icon,
+    words: `${i + 1} ${step}`,
+    label: `${step} step`,
+    badge: step === 'Run' && step !== current && wanted && <span className="tab-badge">!</span>,
+  }));
   return (
     <header>
-      <div className="segmented step-tabs" role="radiogroup" aria-label="Step">
-        {STEPS.map((step, i) => {
-          const { Icon } = PAGES[step];
-          return (
-            <label key={step}>
-              <input
-                className="covering"
-                type="radio"
-                name="inspect-step"
-                aria-label={`${step} step`}
-                checked={step === current}
-                onChange={() => showStep(step)}
-              />
-              <Icon aria-hidden />
-              {i + 1} {step}
-              {step === 'Run' && step !== current && wanted && <span className="step-call">!</span>}
-            </label>
-          );
-        })}
-      </div>
+      <SideTabs label="Step" tabs={tabs} value={current} onChange={showStep} />
     </header>
   );
 }

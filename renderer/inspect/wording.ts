@@ -2,6 +2,7 @@ import type { JournalEntry, TubeFinding } from '../../core/inspection/run/journa
 import type { InspectionRecord } from '../../core/inspection/run/record';
 import type { Settings } from '../../core/inspection/setup';
 import { MILLIMETRE } from '../../core/math/units';
+import { localTime } from '../log/wording';
 import { formatEditable, type Unit } from '../parts/numbers';
 import { lastEntry } from './last-entry';
 
@@ -27,8 +28,10 @@ export function roughDuration(seconds: number): string {
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-export function localTime(at: string): string {
-  return new Date(at).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'medium' });
+/** As the Log writes it. */
+export function dateAndTime(at: string): string {
+  const { date, time } = localTime(Date.parse(at) / 1000);
+  return `${date} ${time}`;
 }
 
 /** What ends an acquisition. */

@@ -5,7 +5,7 @@ import { showScreen } from '../frame/current-screen';
 import { run } from '../host/client';
 import { whyNotAtRest } from '../host/permissions';
 import { useHost } from '../host/store';
-import { Button } from '../parts/button';
+import { Button, DescribedButton } from '../parts/button';
 import { closeDialog } from '../parts/dialog';
 import './job.css';
 
@@ -32,27 +32,26 @@ export function ExampleList({ brief = false, screen }: ExampleListProps): ReactN
   const whyNot = useHost(whyNotAtRest);
   return (
     <ul className="example-list" aria-label="Example jobs" data-brief={brief}>
-      {examples.map(({ id, name, summary, opensOn }) => (
-        <li key={id}>
-          <Button
-            className={brief ? '' : 'described-button'}
-            icon={brief ? undefined : BookOpen}
-            aria-label={`Example: ${name}`}
-            title={summary}
-            unavailable={whyNot}
-            onClick={() => void openExample(id, opensOn)}
-          >
+      {examples.map(({ id, name, summary, opensOn }) => {
+        const button = {
+          unavailable: whyNot,
+          onClick: () => void openExample(id, opensOn),
+          children: (
+            <>
+              <span className="unseen">Example:</span> {name}
+            </>
+          ),
+        };
+        return (
+          <li key={id}>
             {brief ? (
-              name
+              <Button {...button} title={summary} />
             ) : (
-              <span className="clipped">
-                {name}
-                <span className="caption clipped">{summary}</span>
-              </span>
+              <DescribedButton {...button} icon={BookOpen} description={summary} />
             )}
-          </Button>
-        </li>
-      ))}
+          </li>
+        );
+      })}
     </ul>
   );
 }

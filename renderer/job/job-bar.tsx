@@ -23,7 +23,7 @@ export function JobBar(): ReactNode {
         onClick={() => openDialog(<JobMenu onAction={performJobAction} />)}
       >
         <span className="job-title">
-          <span className="clipped">{name}</span>
+          <span className="clipped">{name}</span>{' '}
           <span className="caption job-saved" data-saved={saved}>
             {saved ? <Check aria-hidden /> : <CircleAlert aria-hidden />}
             {saved ? 'Saved' : 'Not saved'}

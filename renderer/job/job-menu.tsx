@@ -50,13 +50,14 @@ export function JobMenu({ onAction }: { onAction: (action: MenuAction) => void }
                 look="quiet"
                 className="file-entry"
                 icon={FileText}
-                aria-label={recent.name}
                 title={recent.path}
                 unavailable={whyNot}
                 onClick={() => submit({ type: 'open-job', path: recent.path }, closeDialog)}
               >
                 <span className="clipped">{recent.name}</span>
-                <span className="caption clipped grow">{recent.path}</span>
+                <span className="caption clipped grow" aria-hidden>
+                  {recent.path}
+                </span>
               </Button>
             </li>
           ))}

@@ -9,7 +9,7 @@ import { CARTESIAN_AXES } from '../../core/handling/handling';
 const SAMPLE_POSES = 12;
 const NO_MOTION = 1e-6;
 
-export interface MissingDirection {
+interface MissingDirection {
   /** Fits on the row. */
   brief: string;
   reason: string;

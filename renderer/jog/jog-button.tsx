@@ -52,13 +52,9 @@ export function JogButton(props: JogButtonProps): ReactNode {
   const exists = unavailable === undefined;
   return (
     <div className="jog-key" data-travel={exists ? words.kind : 'none'} title={words.title}>
-      <HoldButton
-        className="jog-button"
-        label={`Jog ${label}`}
-        shortcut={shortcut}
-        motion={intent()}
-      >
-        <span className="jog-sign">
+      <HoldButton className="jog-button" shortcut={shortcut} motion={intent()}>
+        <span className="unseen">Jog {label}</span>
+        <span className="jog-sign" aria-hidden>
           {direction > 0 ? <Plus aria-hidden /> : <Minus aria-hidden />}
           {typeof step === 'number' && exists && (
             <span className="caption">
@@ -67,7 +63,7 @@ export function JogButton(props: JogButtonProps): ReactNode {
             </span>
           )}
         </span>
-        {shortcut && <kbd>{shortcut}</kbd>}
+        {shortcut && <kbd aria-hidden>{shortcut}</kbd>}
       </HoldButton>
       {exists && (
         <output className="jog-travel" aria-label={`Travel left, ${label}`} aria-live="off">

@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ComponentProps, ReactNode } from 'react';
+import { useId, type ComponentProps, type ReactNode } from 'react';
 import { notify } from './notices';
 
 interface ButtonProps extends Omit<ComponentProps<'button'>, 'disabled'> {
@@ -27,5 +27,26 @@ export function Button(props: ButtonProps): ReactNode {
       {Icon && <Icon aria-hidden />}
       {children}
     </button>
+  );
+}
+
+/** A button with a line under its name, which a screen reader gives as its description. */
+export function DescribedButton(props: ButtonProps & { description: string }): ReactNode {
+  const { description, children, ...button } = props;
+  const descriptionId = useId();
+  return (
+    <Button
+      title={description}
+      {...button}
+      className="described-button"
+      aria-describedby={descriptionId}
+    >
+      <span className="clipped">
+        {children}
+        <span id={descriptionId} className="caption clipped" aria-hidden>
+          {description}
+        </span>
+      </span>
+    </Button>
   );
 }

@@ -27,23 +27,59 @@ interface DialogProps {
   children: ReactNode;
 }
 
+const CONTROLS = 'button, input:not([hidden]), select, summary, iframe, [tabindex]';
+
+/** STOP, the dialog and any notices: all that is not inert while a dialog is open. */
+function reachableControls(): HTMLElement[] {
+  return [...document.querySelectorAll<HTMLElement>(CONTROLS)].filter(
+    (control) =>
+      control.tabIndex >= 0 &&
+      control.checkVisibility() &&
+      !control.matches(':disabled, [inert] *, .focus-guard, [type=radio]:not(:checked)'),
+  );
+}
+
+/** Stands at one end of the page while a dialog is open, and sends the focus round to the other. */
+export function FocusGuard({ to }: { to: 'first' | 'last' }): ReactNode {
+  return (
+    <span
+      className="unseen focus-guard"
+      // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- It never keeps the focus.
+      tabIndex={0}
+      onFocus={() =>
+        reachableControls()
+          .at(to === 'first' ? 0 : -1)
+          ?.focus()
+      }
+    />
+  );
+}
+
 /** Never the browser's own modal dialog, which would put STOP out of reach. */
 export function Dialog({ title, className = '', children }: DialogProps): ReactNode {
-  const body = useRef<HTMLDivElement>(null);
+  const dialog = useRef<HTMLDialogElement>(null);
 
   useEffect(() => {
     const find = (selector: string): HTMLElement | null =>
-      body.current?.querySelector<HTMLElement>(selector) ?? null;
-    (find('input[type=text]') ?? find('input:checked') ?? find('button'))?.focus();
+      dialog.current?.querySelector<HTMLElement>(selector) ?? null;
+    const first = find('input[type=text]') ?? find('input:checked') ?? find('.dialog-body button');
+    (first ?? find('button'))?.focus();
     const closeOnEscape = (event: KeyboardEvent): void => {
       if (event.key === 'Escape') closeDialog();
     };
     window.addEventListener('keydown', closeOnEscape);
     return () => {
       window.removeEventListener('keydown', closeOnEscape);
-      if (opener instanceof HTMLElement) opener.focus();
+      // What was done in the dialog may have taken its opener away.
+      const returnTo = opener?.isConnected ? opener : document.querySelector('[aria-current=page]');
+      if (returnTo instanceof HTMLElement) returnTo.focus();
     };
   }, []);
+
+  // A sleeve that brushes the screen beside a form must not throw away what was entered.
+  const closeUnlessForm = (): void => {
+    if (!dialog.current?.querySelector('form, .field')) closeDialog();
+  };
 
   return (
     <div className="dialog-layer">
@@ -52,16 +88,15 @@ export function Dialog({ title, className = '', children }: DialogProps): ReactN
         className="dialog-backdrop"
         tabIndex={-1}
         aria-hidden
-        onClick={closeDialog}
+        onPointerDown={(event) => event.preventDefault()}
+        onClick={closeUnlessForm}
       />
-      <dialog open className={`dialog ${className}`} aria-label={title}>
-        <header>
+      <dialog ref={dialog} open className={`dialog ${className}`} aria-label={title}>
+        <div className="dialog-heading">
           <h2>{title}</h2>
           <Button look="quiet" icon={X} aria-label="Close" onClick={closeDialog} />
-        </header>
-        <div ref={body} className="dialog-body">
-          {children}
         </div>
+        <div className="dialog-body">{children}</div>
       </dialog>
     </div>
   );

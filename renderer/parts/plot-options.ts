@@ -2,7 +2,7 @@ import type uPlot from 'uplot';
 import { formatFixed } from './numbers';
 
 /** The theme's colours that a plot may use. The three axes' match the 3D view. */
-export type PlotColour =
+type PlotColour =
   | 'accent'
   | 'text'
   | 'muted'
@@ -102,7 +102,14 @@ export function plotOptions(element: HTMLElement, content: () => PlotContent): u
     context.textAlign = toLeft ? 'right' : 'left';
     context.textBaseline = above ? 'bottom' : 'top';
     const y = (scale === 'x' ? box.top : at) + (above ? -gap : gap);
-    context.fillText(line.label ?? '', x + (toLeft ? -gap : gap), y);
+    const labelX = x + (toLeft ? -gap : gap);
+    // A rim of the background keeps it legible where a curve runs through it.
+    context.strokeStyle = colour('--panel')();
+    context.lineWidth = 3 * ratio;
+    context.lineJoin = 'round';
+    context.setLineDash([]);
+    context.strokeText(line.label ?? '', labelX, y);
+    context.fillText(line.label ?? '', labelX, y);
     context.restore();
   };
 

@@ -2,6 +2,7 @@ import { Cable, ChartSpline, Move3d, ShieldCheck, SlidersHorizontal } from 'luci
 import type { ReactNode } from 'react';
 import { useHost } from '../host/store';
 import { JogPanel } from '../jog/jog-panel';
+import { SideTabs } from '../parts/side-tabs';
 import { ActivePicker } from '../teach/active-picker';
 import { FindingList } from './check/finding-list';
 import { JointPlots } from './check/joint-plots';
@@ -20,27 +21,18 @@ const TABS = {
 export function SidePanel(): ReactNode {
   const tab = useProgramView((view) => view.tab);
   const { Content } = TABS[tab];
+  const tabs = Object.entries(TABS).map(([name, { Icon }]) => ({
+    value: name as SideTab,
+    icon: Icon,
+    words: name,
+    label: `${name} panel`,
+    badge: name === 'Check' && <FindingCount />,
+  }));
   return (
     <section className="panel side-panel" aria-label="Details">
       <header>
         {tab === 'Jog' && <ActivePicker />}
-        <div className="segmented side-tabs" role="radiogroup" aria-label="Panel">
-          {Object.entries(TABS).map(([name, { Icon }]) => (
-            <label key={name}>
-              <input
-                className="covering"
-                type="radio"
-                name="side-tab"
-                aria-label={`${name} panel`}
-                checked={name === tab}
-                onChange={() => showTab(name as SideTab)}
-              />
-              <Icon aria-hidden />
-              {name}
-              {name === 'Check' && <FindingCount />}
-            </label>
-          ))}
-        </div>
+        <SideTabs label="Panel" tabs={tabs} value={tab} onChange={showTab} />
       </header>
       <Content />
     </section>
@@ -51,7 +43,7 @@ function FindingCount(): ReactNode {
   const report = useHost((host) => host.report);
   if (!report?.findings.length) return null;
   return (
-    <span className="tab-count" data-tone={report.passed ? 'warning' : 'error'}>
+    <span className="tab-badge" data-tone={report.passed ? 'warning' : 'error'}>
       {report.findings.length}
     </span>
   );

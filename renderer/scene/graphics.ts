@@ -1,5 +1,5 @@
 /** What would draw the 3D view. Software drawing takes its time from the page and the host. */
-export type Graphics = 'hardware' | 'software' | 'none';
+type Graphics = 'hardware' | 'software' | 'none';
 
 let found: Graphics | undefined;
 

@@ -1,4 +1,4 @@
-export interface ScreenLabel {
+interface ScreenLabel {
   text: string;
   /** Of its right-hand end, in pixels. */
   x: number;

@@ -1,8 +1,8 @@
 import { useFrame, useThree } from '@react-three/fiber';
 import { useEffect, useRef } from 'react';
-import { distance } from '../../core/math/vector';
 import { useHeldControl } from '../hold/page-hold';
-import { hostNow, hostStore } from '../host/store';
+import { onVisibleMotion } from '../host/motion';
+import { hostNow } from '../host/store';
 import { graphics } from './graphics';
 import { Pacer } from './pacer';
 import { StillPicture } from './still-picture';
@@ -20,15 +20,7 @@ export function PacedDrawing(): null {
   const pacer = useRef(new Pacer());
   const still = useRef<StillPicture>(null);
 
-  useEffect(() => {
-    let drawn: number[] = [];
-    return hostStore.subscribe(() => {
-      const { joints } = hostNow().state;
-      if (joints.length === drawn.length && distance(joints, drawn) < VISIBLE_MOTION) return;
-      drawn = joints;
-      get().invalidate();
-    });
-  }, [get]);
+  useEffect(() => onVisibleMotion(VISIBLE_MOTION, () => get().invalidate()), [get]);
 
   useEffect(() => {
     const { gl, scene, camera } = get();

@@ -26,7 +26,7 @@ export function ConnectionCard({ onCommission }: { onCommission: () => void }): 
   const connect = (typed: string): void => {
     const { buses } = hostNow().commissioning;
     if (!buses.some(({ scheme }) => typed.toLowerCase().startsWith(`${scheme}:`))) {
-      return submit({ type: 'connect', address: typed });
+      return submit({ type: 'connect', address: typed }, () => setAddress(''));
     }
     // Drives do not say what arm they are in, so the operator must.
     void probe(typed);
@@ -75,10 +75,12 @@ export function ConnectionCard({ onCommission }: { onCommission: () => void }): 
           ))}
         </ul>
       )}
-      <p className="muted">
-        For a Universal Robots arm, type ur:// and its IP address or host name. An e-Series must be
-        in Remote Control. Connecting moves nothing.
-      </p>
+      {simulated && (
+        <p className="muted">
+          For a Universal Robots arm, type ur:// and its IP address or host name. An e-Series must
+          be in Remote Control. Connecting moves nothing.
+        </p>
+      )}
       <Button icon={Wrench} onClick={goOnCommissioning}>
         Commission an arm on servos or drives…
       </Button>

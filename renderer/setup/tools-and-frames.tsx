@@ -131,7 +131,7 @@ function Entry({ group, name, values, users, active, onChoose, children }: Entry
             : 'At the arm’s foot'}
         </span>
       </Choice>
-      {children ?? <span className="entry-actions" />}
+      {children ?? <span className="icon-tools entry-actions" />}
     </li>
   );
 }
@@ -152,7 +152,7 @@ function EntryActions(props: EntryActionsProps): ReactNode {
     { verb: 'Delete', icon: Trash2, onClick: props.onDelete },
   ];
   return (
-    <div className="entry-actions">
+    <div className="icon-tools entry-actions">
       {actions.map(({ verb, why, ...button }) => (
         <Button
           key={verb}

@@ -21,10 +21,8 @@ export function ActivePicker(): ReactNode {
       aria-label={`Tool ${tool}, frame ${frame}`}
       onClick={() => openDialog(<ActiveDialog />)}
     >
-      <span className="caption">Tool</span>
-      <span className="clipped">{tool}</span>
-      <span className="caption">Frame</span>
-      <span className="clipped">{frame}</span>
+      <span className="caption">Tool</span> <span className="clipped">{tool}</span>{' '}
+      <span className="caption">Frame</span> <span className="clipped">{frame}</span>
       <ChevronDown aria-hidden />
     </button>
   );

@@ -30,25 +30,21 @@ async function edit(change: JobEdit, confirmation?: string): Promise<void> {
   if (done && confirmation) notify(confirmation);
 }
 
-export function touchUp(id: string, name: string): void {
-  void edit({ kind: 'touch-up', id }, `${name} is now where the arm is.`);
-}
+const NONE_CHOSEN = 'Choose a recorded waypoint first.';
 
-export function WaypointActions({ waypoints, waypoint }: WaypointActionsProps): ReactNode {
-  const whyNot = useHost(whyNoEdits) ?? (waypoint ? null : 'Choose a recorded waypoint first.');
+/** What can be done to a waypoint wherever it is shown. They stand among `icon-tools`. */
+export function WaypointTools({ waypoint }: { waypoint: Waypoint | undefined }): ReactNode {
+  const whyNot = useHost(whyNoEdits) ?? (waypoint ? null : NONE_CHOSEN);
   const whyNotTeach = useHost(whyNoTeaching);
   const { id = '', name = '' } = waypoint ?? {};
-  const index = waypoints.findIndex((other) => other.id === id);
-  const isLast = index === waypoints.length - 1;
-
   return (
-    <div className="icon-tools">
+    <>
       <Button
         look="quiet"
         icon={LocateFixed}
         title="Move the waypoint to where the arm is now"
         unavailable={whyNot ?? whyNotTeach}
-        onClick={() => touchUp(id, name)}
+        onClick={() => void edit({ kind: 'touch-up', id }, `${name} is now where the arm is.`)}
       >
         Touch up
       </Button>
@@ -58,7 +54,7 @@ export function WaypointActions({ waypoints, waypoint }: WaypointActionsProps): 
         unavailable={whyNot}
         onClick={() => openDialog(<RenameDialog id={id} name={name} />)}
       >
-        Rename
+        Rename…
       </Button>
       <Button
         look="quiet"
@@ -69,6 +65,19 @@ export function WaypointActions({ waypoints, waypoint }: WaypointActionsProps): 
       >
         Frame…
       </Button>
+    </>
+  );
+}
+
+export function WaypointActions({ waypoints, waypoint }: WaypointActionsProps): ReactNode {
+  const whyNot = useHost(whyNoEdits) ?? (waypoint ? null : NONE_CHOSEN);
+  const { id = '', name = '' } = waypoint ?? {};
+  const index = waypoints.findIndex((other) => other.id === id);
+  const isLast = index === waypoints.length - 1;
+
+  return (
+    <div className="icon-tools">
+      <WaypointTools waypoint={waypoint} />
       <Button
         look="quiet"
         icon={ArrowLeft}

@@ -27,6 +27,7 @@ hostStore.subscribe((now, before) => {
 
 export function WaypointPanel(): ReactNode {
   const waypoints = useHost(({ job }) => job.job.waypoints);
+  const hasSheet = useHost(({ job }) => Boolean(job.job.inspection));
   const home = useHost(({ arm }) => arm.home);
   const whyNot = useHost(whyNoTeaching);
   const whyNoImport = useHost(whyNotAtRest);
@@ -36,7 +37,7 @@ export function WaypointPanel(): ReactNode {
 
   return (
     <section className="panel waypoint-panel" aria-label="Waypoints">
-      {waypoints.length === 0 && <ExampleList brief />}
+      {waypoints.length === 0 && !hasSheet && <ExampleList brief />}
       <div className="waypoint-shelf">
         <WaypointList chosen={chosen} />
         <div className="icon-tools">

@@ -2,7 +2,7 @@ import { CircleDot } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { whyNoTeaching } from '../host/permissions';
 import { hostNow, useHost } from '../host/store';
-import { Button } from '../parts/button';
+import { Button, DescribedButton } from '../parts/button';
 import { closeDialog, Dialog, openDialog } from '../parts/dialog';
 import { Problem } from '../parts/problem';
 import { useRequest } from '../parts/use-request';
@@ -71,18 +71,14 @@ function WaypointPicker({ title, current, onPick }: WaypointPickerProps): ReactN
           revealed={shown.findIndex(({ id }) => id === current)}
         >
           {(waypoint) => (
-            <Button
+            <DescribedButton
               key={waypoint.id}
-              className="described-button"
-              aria-label={waypoint.name}
+              description={toolAndFrame(job, waypoint)}
               aria-pressed={waypoint.id === current}
               onClick={() => pick(waypoint.id)}
             >
-              <span className="clipped">
-                {waypoint.name}
-                <span className="caption clipped">{toolAndFrame(job, waypoint)}</span>
-              </span>
-            </Button>
+              {waypoint.name}
+            </DescribedButton>
           )}
         </TileGrid>
       </div>

@@ -21,6 +21,14 @@ export function calculate<N extends Name>(
   return link.start(name, input, (report) => listener(report as Report<ResultOf<N>>));
 }
 
+/** Each result lasts as long as its input does, so a screen that keeps one need not wait again. */
+const finished = new WeakMap<object, { name: Name; report: Report<unknown> }>();
+
+function finishedReport<N extends Name>(name: N, input: object): Report<ResultOf<N>> | null {
+  const known = finished.get(input);
+  return known?.name === name ? (known.report as Report<ResultOf<N>>) : null;
+}
+
 /**
  * The latest request wins: a new `input` cancels the last, and an answer to an older one is never
  * given. Keep its identity with `useMemo`. Null asks for nothing, and gives null.
@@ -31,9 +39,12 @@ export function useCalculation<N extends Name>(
 ): Report<ResultOf<N>> | null {
   const [latest, setLatest] = useState<{ input: InputOf<N>; report: Report<ResultOf<N>> }>();
   useEffect(() => {
-    if (input === null) return undefined;
-    return calculate(name, input, (report) => setLatest({ input, report }));
+    if (input === null || finishedReport(name, input)) return undefined;
+    return calculate(name, input, (report) => {
+      if (report.status === 'done') finished.set(input, { name, report });
+      setLatest({ input, report });
+    });
   }, [name, input]);
   if (input === null) return null;
-  return latest?.input === input ? latest.report : JUST_STARTED;
+  return finishedReport(name, input) ?? (latest?.input === input ? latest.report : JUST_STARTED);
 }

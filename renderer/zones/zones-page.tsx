@@ -120,7 +120,7 @@ function ZoneEntry({ zone, whyNot }: { zone: Zone; whyNot: string | null }): Rea
           {summary(zone)}
         </span>
       </div>
-      <div className="entry-actions">
+      <div className="icon-tools entry-actions">
         {actions.map(({ verb, ...button }) => (
           <Button
             key={verb}

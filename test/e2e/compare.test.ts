@@ -41,6 +41,7 @@ describeIf(missingForBrowser, 'the Compare screen, without WebGL', () => {
     await pendant.goTo('Home');
 
     await pendant.button('Compare').click();
+    expect(await row('dls').count()).toBe(1);
     await pendant.button('Remove the saved method').click();
     await pendant.button('Jog').click();
     await page.getByRole('radio', { name: 'Joint move', checked: true }).waitFor();

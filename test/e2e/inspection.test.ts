@@ -99,7 +99,7 @@ class Inspector {
     if (result === 'Indication') {
       await pendant.type('Note, typed before the result', NOTE);
       await pendant.button(/^Indication/).click();
-      await pendant.type('Indication: depth, of the wall', '42');
+      await pendant.type('Indication: depth into the wall', '42');
       await pendant.button('Record · probe is out').click();
     } else {
       await pendant.button(new RegExp(`^${result} \\w+ · probe is out`)).click();

@@ -43,10 +43,10 @@ describeIf(missingForBrowser, 'a program through the UR driver', () => {
     const top = toolPoint();
     const depth = () => (top[2] - toolPoint()[2]) / MILLIMETRE;
 
-    await pendant.button('Teach a joint move here').click();
+    await pendant.button('Teach here Joint move').click();
     await program.row(1).waitFor();
     await program.holdUntil('Jog Z minus', () => depth() > 60);
-    await pendant.button('Teach a line move here').click();
+    await pendant.button('Teach here Line').click();
     await program.row(2).waitFor();
     await program.add('Set an output');
     await expectTitles(program, ['Joint move to P1', 'Line to P2', 'Turn output 0 on']);
@@ -73,7 +73,7 @@ describeIf(missingForBrowser, 'a program through the UR driver', () => {
     expect(robot.latest().joints).toEqual(near(arm.end, 3));
     await until(() => watcher.state.signals.outputs[0]);
 
-    await pendant.button('Export').click();
+    await pendant.button('Export…').click();
     const [file] = await Promise.all([
       page.waitForEvent('download'),
       pendant.button('Save').click(),

@@ -109,10 +109,15 @@ async function browserFor(webgl: boolean) {
   return browser;
 }
 
-export async function openBrowser({ home = scratchFolder(), webgl = false, job = '' } = {}) {
+export async function openBrowser({
+  home = scratchFolder(),
+  webgl = false,
+  job = '',
+  hasTouch = false,
+} = {}) {
   const server = startJogline(job ? ['serve', job] : ['serve'], { JOGLINE_HOME: home });
   const viewport = { width: 1280, height: 800 };
-  const context = await (await browserFor(webgl)).newContext({ viewport });
+  const context = await (await browserFor(webgl)).newContext({ viewport, hasTouch });
   onTestFinished(() => context.close());
   const page = await context.newPage();
   const url = await server.firstLine();

@@ -128,7 +128,7 @@ for (const shell of SHELLS) {
       // The browser's own function throws if a policy bars gamepads.
       expect(await page.evaluate(() => navigator.getGamepads().length)).toBeGreaterThan(0);
       const setPad = (change) => page.evaluate((to) => Object.assign(globalThis.pad, to), change);
-      const bar = pendant.button('Gamepad map');
+      const bar = pendant.button(/^Gamepad map/);
       const [x, y, z] = await position(pendant);
 
       await page.evaluate(plugInPad);

@@ -130,7 +130,7 @@ describeIf(missingForBrowser, 'the rest of the job', () => {
     };
     await pendant.record('P1');
     await pendant.record('P2');
-    await pendant.button('Rename').click();
+    await pendant.button('Rename…').click();
     await pendant.type('Waypoint name', '<b>Pick</b>');
     await pendant.page.keyboard.press('Enter');
     await expectWaypoints('P1', '<b>Pick</b>');

@@ -9,7 +9,7 @@ import { findWorkingPose } from '../../../core/singularity/working-pose';
 import { isTyped, LIMIT_KEYS, limitOfKey, limitsOf, toOverrides } from '../../setup/limit-values';
 import type { TypedLimits } from '../../setup/limit-values';
 
-export type DhConvention = Exclude<ArmDescription['chain']['convention'], 'origins'>;
+type DhConvention = Exclude<ArmDescription['chain']['convention'], 'origins'>;
 
 /** A joint as it is typed: a figure is null while it is no number. */
 export interface DhRow {

@@ -120,7 +120,9 @@ export function DhRows({ draft, onChange }: DhRowsProps): ReactNode {
                 <sub>{isModified && ofLinkBefore ? 'i−1' : 'i'}</sub> {meaning}
               </th>
             ))}
-            <th aria-label="Delete" />
+            <th>
+              <span className="unseen">Delete</span>
+            </th>
           </tr>
         </thead>
         <tbody>{rows.map(line)}</tbody>

@@ -12,7 +12,7 @@ import { hexColour } from './read-mesh';
 import { fitsUpright, isTilted } from './up-axis';
 
 /** For a whole arm. It is in every save of the job, and drawn up to four times in each frame. */
-export const DRAWN_TRIANGLES = 20_000;
+const DRAWN_TRIANGLES = 20_000;
 const PLAIN_COLOUR = '#d5d9de';
 
 export interface DressedArm {

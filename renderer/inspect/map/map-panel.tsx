@@ -5,8 +5,8 @@ import { positionOnSheet, type Placement } from '../../../core/inspection/placem
 import type { Point } from '../../../core/inspection/sheet/point-grid';
 import type { Sheet, Tube } from '../../../core/inspection/sheet/sheet';
 import { MILLIMETRE } from '../../../core/math/units';
-import { distance } from '../../../core/math/vector';
-import { hostNow, hostStore, useHost } from '../../host/store';
+import { onVisibleMotion } from '../../host/motion';
+import { hostNow, useHost } from '../../host/store';
 import { Button } from '../../parts/button';
 import { notify } from '../../parts/notices';
 import { Segmented } from '../../parts/segmented';
@@ -131,15 +131,7 @@ function LiveMap({ shown }: { shown: Shown }): ReactNode {
   const lassoing = step === 'Plan' && view.choice.kind === 'lasso' && !shown.record;
   const marking = step === 'Sheet' && view.markingPlugs;
 
-  useEffect(() => {
-    let drawn: number[] = [];
-    return hostStore.subscribe(() => {
-      const { joints } = hostNow().state;
-      if (joints.length === drawn.length && distance(joints, drawn) < VISIBLE_MOTION) return;
-      drawn = joints;
-      map.current?.redraw();
-    });
-  }, []);
+  useEffect(() => onVisibleMotion(VISIBLE_MOTION, () => map.current?.redraw()), []);
 
   useEffect(() => {
     if (!view.revealed) return;

@@ -29,7 +29,7 @@ export function Chooser({ inspection }: { inspection: Inspection }): ReactNode {
   );
   return (
     <>
-      <h3>Tubes to inspect</h3>
+      <h2>Tubes to inspect</h2>
       <div className="choice-kinds" role="radiogroup" aria-label="Tubes to inspect">
         {KINDS.map(({ kind, name, Icon }) => (
           <Choice

@@ -62,7 +62,7 @@ export function PlanPage({ calculated }: { calculated: Calculated }): ReactNode 
       }
     >
       <Chooser inspection={inspection} />
-      <h3>Route</h3>
+      <h2>Route</h2>
       {plan ? <Preview plan={plan} inspection={inspection} /> : <Planning {...calculated} />}
     </Page>
   );
@@ -129,7 +129,7 @@ function Preview({ plan, inspection }: { plan: RoutePlan; inspection: Inspection
       </p>
       {left.length > 0 && (
         <>
-          <h3>The arm cannot get to {countTubes(left.length)}</h3>
+          <h2>The arm cannot get to {countTubes(left.length)}</h2>
           <TubeList label="Unreachable tubes" tubes={left} />
         </>
       )}

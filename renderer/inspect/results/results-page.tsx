@@ -11,7 +11,7 @@ import { DryRunBadge, Figures, NotYet, Page } from '../parts';
 import { ReportButton } from '../report/report-button';
 import { CloseRunButton } from '../run/close-run';
 import { showStep } from '../view';
-import { countTubes, formatCount, localTime } from '../wording';
+import { countTubes, formatCount, dateAndTime } from '../wording';
 import { acceptableTubes, exceptionsOf, flaggedForRetest } from './lists';
 import { TubeList } from './tube-list';
 
@@ -44,9 +44,9 @@ function Results({ journal }: { journal: NonNullable<Host['journal']> }): ReactN
     >
       <div className="row" title={`The journal is in ${folder}`}>
         <p className="grow tube-name">
-          <strong>{record.closed ? 'Closed run' : 'Open run'}</strong>
+          <strong>{record.closed ? 'The run is closed' : 'The run is open'}</strong>
           <span className="caption clipped">
-            {localTime(header.at)} · {header.operator}
+            {dateAndTime(header.at)} · {header.operator}
           </span>
         </p>
         {header.dryRun && <DryRunBadge />}
@@ -62,7 +62,7 @@ function Results({ journal }: { journal: NonNullable<Host['journal']> }): ReactN
       <p className="muted">
         Position checks: {checks.length - failed} passed, {failed} failed.
       </p>
-      <h3>Exceptions: {formatCount(exceptions.length)}</h3>
+      <h2>Exceptions: {formatCount(exceptions.length)}</h2>
       {exceptions.length > 0 ? (
         <TubeList label="Exceptions" tubes={exceptions} />
       ) : (

@@ -28,6 +28,11 @@ export function CodesDialog({ settings }: { settings: Settings }): ReactNode {
       settings={isComplete ? { codes } : 'Give each result a code and a name.'}
     >
       <ul className="code-list">
+        <li className="caption" aria-hidden>
+          <span>Code</span>
+          <span>Name</span>
+          <span>What it means for the tube</span>
+        </li>
         {codes.map(({ code, name, meaning, hasDepth }, i) => (
           <li key={i}>
             <input

@@ -27,7 +27,7 @@ interface Form extends Record<Measure, number | null> {
 
 export function HexagonDialog(): ReactNode {
   return (
-    <NewSheetDialog title="hex547" candidate={HEXAGON} missing="">
+    <NewSheetDialog title="The built-in tube sheet, hex547" candidate={HEXAGON} missing="">
       <p>The steam generator that the TLM was built for: 547 tubes in 13 rings round a centre.</p>
       <p>
         Tube R4T7 is number 7 of ring 4. Each ring counts from 0, anticlockwise from the right of

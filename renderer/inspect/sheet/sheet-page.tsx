@@ -5,7 +5,7 @@ import type { Inspection } from '../../../core/inspection/setup';
 import { sheetOf } from '../../../core/inspection/sheet/sheet';
 import { useHost } from '../../host/store';
 import { ExampleList } from '../../job/examples';
-import { Button } from '../../parts/button';
+import { Button, DescribedButton } from '../../parts/button';
 import { openDialog } from '../../parts/dialog';
 import { armEntersTubes, whyNoOtherSheet, whyNoSetup } from '../commands';
 import { Figures, GoToStep, Page } from '../parts';
@@ -32,9 +32,9 @@ export function SheetPage(): ReactNode {
         <GoToStep step="Calibrate" unavailable={inspection ? null : 'Choose a tube sheet first.'} />
       }
     >
-      <h3>{inspection ? 'Change the tube sheet' : 'Choose a tube sheet'}</h3>
+      <h2>{inspection ? 'Change the tube sheet' : 'Choose a tube sheet'}</h2>
       <div className="row sheet-sources">
-        {source(Hexagon, 'hex547', () => openDialog(<HexagonDialog />))}
+        {source(Hexagon, 'Built-in…', () => openDialog(<HexagonDialog />))}
         {source(Grid3x3, 'Generate…', () => openDialog(<GenerateDialog />))}
         {source(FileUp, 'Import…', () => openSheetImport())}
       </div>
@@ -43,7 +43,7 @@ export function SheetPage(): ReactNode {
       ) : (
         <>
           <p className="muted">A table of tubes can also be dropped or pasted here.</p>
-          <h3>Or open an example</h3>
+          <h2>Or open an example</h2>
           <ExampleList screen="Inspect" />
         </>
       )}
@@ -67,19 +67,14 @@ function SheetSetup({ inspection }: { inspection: Inspection }): ReactNode {
     summary: string,
     dialog: ReactNode,
   ): ReactNode => (
-    <Button
-      className="described-button"
+    <DescribedButton
       icon={icon}
-      aria-label={name}
-      title={summary}
+      description={summary}
       unavailable={whyNot}
       onClick={() => openDialog(dialog)}
     >
-      <span className="clipped">
-        {name}
-        <span className="caption clipped">{summary}</span>
-      </span>
-    </Button>
+      {name}
+    </DescribedButton>
   );
   const motion = [
     `${millimetres(speed)}/s`,
@@ -104,7 +99,7 @@ function SheetSetup({ inspection }: { inspection: Inspection }): ReactNode {
       >
         Mark plugs by tapping the map
       </Button>
-      <h3>Settings</h3>
+      <h2>Settings</h2>
       {setting(Gauge, 'Motion', motion.join(' · '), <MotionDialog settings={settings} />)}
       {setting(
         Cable,

@@ -52,7 +52,7 @@ export function ResultEntry({ tube, record, onDone }: ResultEntryProps): ReactNo
           }}
         >
           <RangeField
-            label={`${deep.name}: depth, of the wall`}
+            label={`${deep.name}: depth into the wall`}
             unit={PERCENT}
             range={[0, 100]}
             value={depth}

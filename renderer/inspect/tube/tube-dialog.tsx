@@ -14,7 +14,7 @@ import { runCommand, whyNoEntries } from '../commands';
 import { SYMBOLS } from '../map/symbols';
 import { DryRunBadge, Figures } from '../parts';
 import { isAcceptable } from '../results/lists';
-import { findingWords, historyWords, localTime } from '../wording';
+import { findingWords, historyWords, dateAndTime } from '../wording';
 import { ReasonDialog } from './reason-dialog';
 import { ResultEntry } from './result-entry';
 
@@ -80,7 +80,7 @@ function RunDetails({ id, record }: { id: string; record: InspectionRecord }): R
             <li key={i}>
               <span className="user-text">{historyWords(record, entry, all.slice(0, i))}</span>
               <span className="caption">
-                {localTime(entry.at)} · {entry.operator}
+                {dateAndTime(entry.at)} · {entry.operator}
               </span>
             </li>
           ))}

@@ -5,7 +5,7 @@ import type { TravelLeft } from './survey';
 /** Less travel than this would read as 0. */
 const NO_TRAVEL = { length: 0.05 * MILLIMETRE, angle: 0.05 * DEGREE, share: 0 };
 
-export interface TravelWords {
+interface TravelWords {
   kind: 'unknown' | 'rough' | 'open' | 'blocked' | 'locked';
   /** The two lines on a button, such as "42 mm" and "then Base limit". */
   amount: string;

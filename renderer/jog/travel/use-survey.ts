@@ -17,7 +17,7 @@ const RETRY_MILLISECONDS = 5000;
 const MOVED = 1e-4;
 
 /** The joints; the tool in its own frame; or the tool in a fixed frame, turned so in the base's. */
-export type SurveyedFrame = 'joint' | 'tool' | Rotation;
+type SurveyedFrame = 'joint' | 'tool' | Rotation;
 
 interface Subject {
   task: Task;

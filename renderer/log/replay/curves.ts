@@ -26,7 +26,7 @@ export function speed(recording: Recording, side: Side, joint: number): Quantity
   };
 }
 
-export interface Thinning {
+interface Thinning {
   times: number[];
   /** In units of `size`. Null where there is no number. */
   values(quantity: Quantity, size: number): (number | null)[];

@@ -46,7 +46,7 @@ export type Stretch = (typeof STRETCHES)[number];
 const TIGHT_MARGIN = 1 / 3;
 
 /** How the path stands between a sample and the one before it. */
-export function stretchBefore({ margins, breaks }: Timeline, sample: number): Stretch {
+function stretchBefore({ margins, breaks }: Timeline, sample: number): Stretch {
   if (breaks.includes(sample)) return 'blocked';
   const margin = Math.min(margins[sample - 1], margins[sample]);
   if (margin >= 1) return 'clear';

@@ -1,4 +1,4 @@
-import { Flag } from 'lucide-react';
+import { Flag, Move3d, ShieldCheck } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isMove, type Step } from '../../../core/job/steps';
 import { send } from '../../host/client';
@@ -8,7 +8,7 @@ import { Button } from '../../parts/button';
 import { FindingCard } from '../check/finding-card';
 import { indicesOf } from '../selection';
 import { counted, formatDuration } from '../steps/wording';
-import { useProgramView } from '../view';
+import { showTab, useProgramView } from '../view';
 import './inspector.css';
 import { LogicFields } from './logic-fields';
 import { MoveFields } from './move-fields';
@@ -17,10 +17,33 @@ export function Inspector(): ReactNode {
   const { path, job } = useHost((host) => host.job);
   const ids = useProgramView(({ selection }) => selection.ids);
   const indices = indicesOf(job.program, ids);
-  if (indices.length === 0) return <p className="centred muted">Select a step to change it.</p>;
+  if (indices.length === 0) return <NoStep hasSteps={job.program.length > 0} />;
   if (indices.length > 1) return <SeveralSteps indices={indices} />;
   const step = job.program[indices[0]];
   return <StepInspector key={`${path} ${step.id}`} step={step} index={indices[0]} />;
+}
+
+function NoStep({ hasSteps }: { hasSteps: boolean }): ReactNode {
+  const findings = useHost(({ report }) => report?.findings.length ?? 0);
+  return (
+    <div className="centred">
+      <p className="muted">
+        {hasSteps
+          ? 'Select a step to change it.'
+          : 'Jog the arm to the first place of the program.'}
+      </p>
+      {!hasSteps && (
+        <Button icon={Move3d} onClick={() => showTab('Jog')}>
+          Show the jog buttons
+        </Button>
+      )}
+      {findings > 0 && (
+        <Button icon={ShieldCheck} onClick={() => showTab('Check')}>
+          Show {counted(findings, 'finding')}
+        </Button>
+      )}
+    </div>
+  );
 }
 
 function SeveralSteps({ indices }: { indices: number[] }): ReactNode {

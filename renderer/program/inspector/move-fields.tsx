@@ -1,18 +1,15 @@
-import { ChevronDown, Frame, LocateFixed, Navigation, Pencil } from 'lucide-react';
+import { ChevronDown, Navigation } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { findById, type Job, type Waypoint } from '../../../core/job/job';
 import type { MoveStep } from '../../../core/job/steps';
 import { MILLIMETRE } from '../../../core/math/units';
 import { HoldButton } from '../../hold/hold-button';
-import { whyNoEdits, whyNoTeaching } from '../../host/permissions';
+import { whyNoEdits } from '../../host/permissions';
 import { useHost } from '../../host/store';
 import { Button } from '../../parts/button';
-import { openDialog } from '../../parts/dialog';
 import { Segmented } from '../../parts/segmented';
-import { FrameDialog } from '../../waypoints/frame-dialog';
 import { toolAndFrame } from '../../waypoints/places';
-import { RenameDialog } from '../../waypoints/rename-dialog';
-import { touchUp } from '../../waypoints/waypoint-actions';
+import { WaypointTools } from '../../waypoints/waypoint-actions';
 import { pickWaypoint } from '../../waypoints/waypoint-picker';
 import { changeStep, replaceStep } from '../editing';
 import { newMove, type MoveKind } from '../steps/new-steps';
@@ -98,21 +95,21 @@ interface WaypointChoiceProps {
 function WaypointChoice({ label, waypoint, onPick }: WaypointChoiceProps): ReactNode {
   const job = useHost((host) => host.job.job);
   const whyNot = useHost(whyNoEdits);
-  const whyNotTeach = useHost(whyNoTeaching);
   const { id, name } = waypoint;
   return (
     <fieldset className="waypoint-choice" aria-label={`${label} waypoint`}>
       <Button
         className="described-button"
-        aria-label={`${label}: ${name}`}
         aria-haspopup="dialog"
         unavailable={whyNot}
         onClick={() => pickWaypoint(`${label} which waypoint?`, id, onPick)}
       >
-        <span className="muted">{label}</span>
+        <span className="muted">{label}:</span>{' '}
         <span className="grow clipped">
           {name}
-          <span className="caption clipped">{toolAndFrame(job, waypoint)}</span>
+          <span className="caption clipped" aria-hidden>
+            {toolAndFrame(job, waypoint)}
+          </span>
         </span>
         <ChevronDown aria-hidden />
       </Button>
@@ -125,30 +122,7 @@ function WaypointChoice({ label, waypoint, onPick }: WaypointChoiceProps): React
           <Navigation aria-hidden />
           Hold to go
         </HoldButton>
-        <Button
-          look="quiet"
-          icon={LocateFixed}
-          unavailable={whyNotTeach}
-          onClick={() => touchUp(id, name)}
-        >
-          Touch up
-        </Button>
-        <Button
-          look="quiet"
-          icon={Pencil}
-          unavailable={whyNot}
-          onClick={() => openDialog(<RenameDialog id={id} name={name} />)}
-        >
-          Rename
-        </Button>
-        <Button
-          look="quiet"
-          icon={Frame}
-          unavailable={whyNot}
-          onClick={() => openDialog(<FrameDialog waypoint={waypoint} />)}
-        >
-          Frame…
-        </Button>
+        <WaypointTools waypoint={waypoint} />
       </div>
     </fieldset>
   );

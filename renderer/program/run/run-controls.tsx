@@ -48,7 +48,8 @@ export function RunControls(): ReactNode {
 }
 
 function EndRunButton(): ReactNode {
-  const whyNot = useHost(whyNotAtRest);
+  const isEmpty = useHost(({ job }) => job.job.program.length === 0);
+  const whyNot = useHost(whyNotAtRest) ?? (isEmpty ? 'There is no run. Add a step first.' : null);
   return (
     <Button
       look="quiet"

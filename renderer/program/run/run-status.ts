@@ -2,7 +2,7 @@ import type { Host } from '../../host/store';
 import { indexOfId } from '../lookup';
 import { describeStep } from '../steps/wording';
 
-export interface RunStatus {
+interface RunStatus {
   tone: 'idle' | 'running' | 'attention';
   heading: string;
   detail: string;

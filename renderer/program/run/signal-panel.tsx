@@ -59,13 +59,14 @@ function SignalGroup({
         <Button
           key={index}
           className="signal"
-          aria-label={`${name} ${index}`}
           aria-pressed={on}
           unavailable={unavailable}
           onClick={() => void run({ type: command, index, on: !on })}
         >
-          {index}
-          <span className="caption">{on ? 'On' : 'Off'}</span>
+          <span className="unseen">{name}</span> {index}
+          <span className="caption" aria-hidden>
+            {on ? 'On' : 'Off'}
+          </span>
         </Button>
       ))}
     </section>

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Step, StepContent } from '../../../core/job/steps';
 import { hostNow, useHost } from '../../host/store';
-import { Button } from '../../parts/button';
+import { DescribedButton } from '../../parts/button';
 import { closeDialog, Dialog } from '../../parts/dialog';
 import { pickWaypoint } from '../../waypoints/waypoint-picker';
 import { insertStep } from '../editing';
@@ -67,18 +67,14 @@ export function AddStepDialog(): ReactNode {
     <Dialog title={`Add a step ${place}`}>
       <div className="step-kinds">
         {KINDS.map(({ kind, name, hint }) => (
-          <Button
+          <DescribedButton
             key={kind}
-            className="described-button"
             icon={STEP_ICONS[kind]}
-            aria-label={name}
+            description={hint}
             onClick={() => begin(kind)}
           >
-            <span>
-              {name}
-              <span className="caption">{hint}</span>
-            </span>
-          </Button>
+            {name}
+          </DescribedButton>
         ))}
       </div>
     </Dialog>

@@ -130,13 +130,11 @@ function AddButtons(): ReactNode {
           key={kind}
           look="primary"
           icon={CircleDot}
-          aria-label={`Teach a ${kind} move here`}
           unavailable={whyNotTeach}
           onClick={() => teachMove(kind)}
         >
           <span>
-            <small>Teach here</small>
-            {kind === 'joint' ? 'Joint move' : 'Line'}
+            <small>Teach here</small> {kind === 'joint' ? 'Joint move' : 'Line'}
           </span>
         </Button>
       ))}

@@ -123,6 +123,15 @@ describe('Esc', () => {
     expect(sent).toMatchObject([{ type: 'stop' }]);
   });
 
+  test('stops once for a press, and also when only its lifting reaches the page', () => {
+    const { sent, fire } = openPage();
+    fire('keydown', { key: 'Escape' });
+    fire('keyup', { key: 'Escape' });
+    expect(sent).toMatchObject([{ type: 'stop' }]);
+    fire('keyup', { key: 'Escape' });
+    expect(sent).toMatchObject([{ type: 'stop' }, { type: 'stop' }]);
+  });
+
   test('stops before it releases, and only a fresh press follows', () => {
     const { hold, sent, fire, nextSecond } = openPage();
     hold.press(KEY, 'button', JOG);
