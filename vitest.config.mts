@@ -11,7 +11,7 @@ export default defineConfig({
         test: {
           name: 'logic',
           include: ['test/**/*.test.{ts,tsx}'],
-          exclude: ['test/e2e/**', 'test/**/*.live.test.ts'],
+          exclude: ['test/e2e/**', 'test/install/**', 'test/**/*.live.test.ts'],
           maxWorkers: availableParallelism(),
           // Loading and warming up the core anew for each file would take a third of the time.
           isolate: false,
@@ -27,6 +27,18 @@ export default defineConfig({
           include: ['test/e2e/**/*.test.ts', 'test/**/*.live.test.ts'],
           fileParallelism: false,
           sequence: { groupOrder: 1 },
+        },
+      },
+      {
+        // These package and install Jogline. They are `npm run test:install`, not `npm test`.
+        extends: true,
+        test: {
+          name: 'install',
+          include: ['test/install/**/*.test.ts'],
+          fileParallelism: false,
+          sequence: { groupOrder: 2 },
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
         },
       },
     ],

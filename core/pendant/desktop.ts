@@ -7,6 +7,23 @@ export const HOST_PORT_MESSAGE = 'jogline-host-port';
 
 export type MenuAction = 'new-job' | 'open-job' | 'save-job-as' | 'undo' | 'redo';
 
+/** What the desktop app asks of the screen, from its menus or on behalf of the system. */
+export type DesktopRequest =
+  | { type: 'job-action'; action: MenuAction }
+  | { type: 'open-job'; path: string }
+  | { type: 'show-screen'; name: string }
+  | { type: 'show-about' }
+  /** A native menu has opened. It takes every key and pointer, Esc included. */
+  | { type: 'menu-opened' }
+  /** Esc was pressed in another of the app's windows. */
+  | { type: 'stop' };
+
+/** What the menus list. */
+export interface MenuContents {
+  screens: string[];
+  recentJobs: { name: string; path: string }[];
+}
+
 /** Null if the operator cancelled. An error names the cause and the cure. */
 export type PdfOutcome = { path: string } | { error: string } | null;
 
@@ -21,6 +38,8 @@ export interface DesktopBridge {
   pathOf(file: File): string;
   /** Asks where, and saves a self-contained page as a PDF. No script in it is run. */
   savePdf(html: string, suggestedName: string): Promise<PdfOutcome>;
+  /** The first call also says that the screen is ready for requests. */
+  fillMenus(contents: MenuContents): void;
   /** Returns the way to unsubscribe, as functions lose their identity across the bridge. */
-  onMenu(listener: (action: MenuAction) => void): () => void;
+  onRequest(listener: (request: DesktopRequest) => void): () => void;
 }

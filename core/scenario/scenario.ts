@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Arm } from '../arm/arm';
-import { limitOverridesSchema, MAX_JOINTS } from '../arm/description';
+import { limitOverridesSchema, MAX_JOINTS, type ArmDescription } from '../arm/description';
 import { defaultTask, Task, TASK_KINDS } from '../arm/task';
 import { keepOutSchema, keepsOutOfAnything } from '../collision/keep-out';
 import { handlingFields } from '../handling/handling';
@@ -101,6 +101,14 @@ export function parseScenario(data: unknown): Scenario {
     throw new InputError('handling: a method runs as published. Leave out "method" or "handling".');
   }
   return { ...scenario, steps: scenario.steps.map(parseStep) };
+}
+
+export function requireShape(scenario: Scenario, description: ArmDescription): void {
+  if (!scenario.keepOut?.selfCollision || description.parts) return;
+  throw new InputError(
+    'Its shape is not known here, so self-collision cannot be checked. Import it with its ' +
+      'meshes in the pendant, and name that job as the arm.',
+  );
 }
 
 export function taskFor(scenario: Scenario, arm: Arm): Task {

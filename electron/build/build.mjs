@@ -1,7 +1,10 @@
 // Bundles everything into dist/. The targets are those of the oldest Electron that is tested.
-import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { build } from 'esbuild';
+import { writeDeclarations } from './declarations.mjs';
+import { licenceNotices } from './licences.mjs';
+import { manualFiles } from './manual.mjs';
 import { buildStamp, dist, root } from './paths.mjs';
 
 /** @type {import('esbuild').BuildOptions} */
@@ -9,6 +12,7 @@ const nodeSide = {
   entryPoints: {
     check: 'electron/host/check/thread-entry.ts',
     cli: 'electron/cli/main.ts',
+    core: 'core/index.ts',
     hops: 'electron/host/inspection/thread-entry.ts',
     host: 'electron/host/desktop-entry.ts',
     main: 'electron/main/main.ts',
@@ -55,20 +59,37 @@ async function replaceFile(path, contents) {
   await rename(temporary, path);
 }
 
-/** @param {import('esbuild').BuildOptions} options */
+/**
+ * Gives the paths of the files that went in.
+ * @param {import('esbuild').BuildOptions} options
+ */
 async function bundle(options) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...options,
     absWorkingDir: root,
     bundle: true,
     write: false,
+    metafile: true,
     logLevel: 'warning',
   });
   await Promise.all(outputFiles.map((file) => replaceFile(file.path, file.contents)));
+  return Object.keys(metafile.inputs);
+}
+
+async function writeBundles() {
+  const sources = await Promise.all([bundle(nodeSide), bundle(screenSide)]);
+  await replaceFile(join(dist, 'THIRD-PARTY-LICENCES.txt'), licenceNotices(sources.flat()));
+  await replaceFile(join(dist, 'icon.png'), await readFile(join(root, 'assets/icon.png')));
+}
+
+async function writeManual() {
+  for (const [name, contents] of manualFiles()) {
+    await replaceFile(join(dist, 'manual', name), contents);
+  }
 }
 
 const began = Date.now();
-const results = await Promise.allSettled([bundle(nodeSide), bundle(screenSide)]);
+const results = await Promise.allSettled([writeBundles(), writeDeclarations(), writeManual()]);
 const failure = results.find((result) => result.status === 'rejected');
 if (failure) {
   // esbuild has already printed its own errors.

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildStamp, root } from './paths.mjs';
 
-const SOURCES = ['assets', 'core', 'drivers', 'electron', 'renderer'];
+const SOURCES = ['assets', 'core', 'docs', 'drivers', 'electron', 'renderer', 'README.md'];
 const SETTINGS = ['package.json', 'package-lock.json', 'tsconfig.json'];
 
 /**
@@ -49,11 +49,17 @@ function isBuilt() {
  */
 function step(title, command) {
   console.error(`${title}…`);
-  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  const env = { ...process.env, JOGLINE_SETTING_UP: '1' };
+  const { status } = spawnSync(command, { cwd: root, env, shell: true, stdio: ['ignore', 2, 2] });
   if (status === 0) return;
   console.error(`${title} failed. Mend the fault above, then try "${command}".`);
   process.exit(1);
 }
 
-if (!isInstalled()) step('Installing packages', 'npm ci --include=dev --no-audit --no-fund');
+// This is also npm's "prepare" script, which the install below would run a second time.
+if (process.env.JOGLINE_SETTING_UP) process.exit(0);
+
+// Within `npm install --global` of a git URL, npm hands its own settings down to us.
+const INSTALL = 'npm ci --global=false --location=project --include=dev --no-audit --no-fund';
+if (!isInstalled()) step('Installing packages', INSTALL);
 if (!isBuilt()) step('Building Jogline', 'node electron/build/build.mjs');

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { dirname } from 'node:path';
 import { promisify } from 'node:util';
 import { errorMessage } from '../../core/input-error';
-import { JOB_SWITCH, LAUNCHED_LINE } from '../main/launch';
+import { HANDED_OVER_LINE, LAUNCHED_LINE } from '../main/launch';
 import { interruption } from './input';
 import { tell } from './output';
 
@@ -14,27 +14,32 @@ const LAUNCH_TIMEOUT_MS = 60_000;
 /** This file runs from the package's dist/. */
 const packageFolder = dirname(__dirname);
 
+/** In a packaged app, the command line is run by the app's own Electron, acting as Node. */
+const isPackaged = 'electron' in process.versions;
+
 /** Runs the desktop app until it is closed. If it cannot be opened, gives the reason. */
 export async function runDesktop(jobPath: string | undefined): Promise<string | null> {
   const { DISPLAY, WAYLAND_DISPLAY } = process.env;
   if (process.platform === 'linux' && !DISPLAY && !WAYLAND_DISPLAY) return 'there is no display';
-  const electron = await findElectron();
+  const electron = isPackaged ? process.execPath : await findElectron();
   if (electron === null) return 'Electron could not be downloaded';
 
-  const switches = [
+  const words = [
+    ...(isPackaged ? [] : [packageFolder]),
     // Chromium refuses to start its sandbox as root.
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ...(jobPath ? [JOB_SWITCH + jobPath] : []),
+    ...(jobPath ? [jobPath] : []),
   ];
   // Some editors' terminals set this variable, which turns Electron into plain Node.
   const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(electron, [packageFolder, ...switches], { env, stdio: 'pipe' });
+  const child = spawn(electron, words, { env, stdio: 'pipe' });
 
   let launched = false;
   let interrupted = false;
   let complaint = '';
   const timeout = setTimeout(() => child.kill('SIGKILL'), LAUNCH_TIMEOUT_MS);
   child.stdout.on('data', (data: Buffer) => {
+    if (data.includes(HANDED_OVER_LINE)) tell(HANDED_OVER_LINE);
     launched ||= data.includes(LAUNCHED_LINE);
     if (launched) clearTimeout(timeout);
   });

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { InvalidArgumentError } from 'commander';
 import type { ArmDescription } from '../../core/arm/description';
 import { InputError } from '../../core/input-error';
-import { parseScenario, type Scenario } from '../../core/scenario/scenario';
+import { parseScenario, requireShape, type Scenario } from '../../core/scenario/scenario';
 import { systemFiles } from '../host/files/file-system';
 import { detectEncoding, parseJson, readJsonFile, withPlace } from '../host/files/json-file';
 import { resolveArm, type ArmFlags } from './read-arm';
@@ -18,12 +18,7 @@ export async function readScenario(
   try {
     const given = { ...flags, base, tip, arg };
     const description = await resolveArm(scenario.arm, given, { folder: dirname(path) });
-    if (scenario.keepOut?.selfCollision && !description.parts) {
-      throw new InputError(
-        'Its shape is not known here, so self-collision cannot be checked. Import it with its ' +
-          'meshes in the pendant, and name that job as the arm.',
-      );
-    }
+    requireShape(scenario, description);
     return { scenario, description };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${path}: arm: ${error.message}`) : error;

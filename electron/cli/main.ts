@@ -59,4 +59,5 @@ process.on('uncaughtException', (error) => {
 
 const program = new Command('jogline').description(description).version(version).exitOverride();
 for (const addCommand of COMMANDS) addCommand(program);
-program.parseAsync().catch(fail);
+// Left to guess, Commander would misread the arguments when a packaged app's Electron acts as Node.
+program.parseAsync(process.argv, { from: 'node' }).catch(fail);

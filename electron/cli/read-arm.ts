@@ -2,12 +2,12 @@ import { open } from 'node:fs/promises';
 import { parse, resolve } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
 import { BUILT_IN_ARMS } from '../../core/arm/built-in';
-import { armDescriptionSchema, type ArmDescription } from '../../core/arm/description';
+import type { ArmDescription } from '../../core/arm/description';
 import { importDhTable } from '../../core/arm/dh-table';
-import { InputError, parseInput } from '../../core/input-error';
-import { withLimits } from '../../core/job/arm-edits';
-import { jobArmDescription, parseJob, type Job } from '../../core/job/job';
+import { InputError } from '../../core/input-error';
+import type { Job } from '../../core/job/job';
 import { unconfirmedWords } from '../../core/job/own-arm';
+import { armIn } from '../../core/library/arms';
 import type { TableAnswers } from '../../core/tables/table';
 import { listed } from '../../core/urdf/element';
 import { nameOf } from '../../core/urdf/file-source';
@@ -123,15 +123,6 @@ async function kindOf(name: string, path: string): Promise<Kind> {
   const first = /[!-~]/.exec(buffer.toString('latin1'))?.[0];
   if (first === '<') return 'urdf';
   return first === '{' ? 'json' : 'table';
-}
-
-function armIn(data: unknown): { description: ArmDescription; job?: Job } {
-  if (!(data instanceof Object && 'format' in data)) {
-    return { description: parseInput(armDescriptionSchema, data) };
-  }
-  const job = parseJob(data);
-  const own = jobArmDescription(job);
-  return { description: job.arm.limits ? withLimits(own, job.arm.limits) : own, job };
 }
 
 function readUrdf(path: string, { base, tip, arg: args }: ArmFlags): ImportedUrdf {

@@ -1,17 +1,21 @@
 import { join } from 'node:path';
-import { app, dialog, ipcMain, Menu } from 'electron';
+import { app, dialog, ipcMain } from 'electron';
 import { dataFolder } from '../host/files/data-folder';
 import { CHANNELS } from '../preload/channels';
 import { offerFileDialogs } from './dialogs';
 import { HostSupervisor } from './host-supervisor';
-import { JOB_SWITCH, LAUNCHED_LINE } from './launch';
-import { buildMenu } from './menu';
+import { HANDED_OVER_LINE, jobInArguments, LAUNCHED_LINE } from './launch';
+import { offerMenus } from './menu';
 import { offerPdfSaving } from './pdf';
+import { ScreenLine } from './screen-line';
 import { createWindow, registerScreenScheme } from './window';
 
-function openPendant(): void {
+function openPendant(screen: ScreenLine): void {
   const window = createWindow();
-  Menu.setApplicationMenu(buildMenu(window));
+  // The manual's window must not keep a host, and so an arm, alive.
+  window.once('closed', () => app.quit());
+  screen.attach(window);
+  offerMenus(window, screen);
   offerFileDialogs(window);
   offerPdfSaving(window);
 
@@ -48,13 +52,29 @@ function openPendant(): void {
     });
   });
 
-  const jobSwitch = process.argv.find((argument) => argument.startsWith(JOB_SWITCH));
-  supervisor.start({ jobPath: jobSwitch?.slice(JOB_SWITCH.length) });
+  supervisor.start({ jobPath: screen.takeWaitingJob() });
+}
+
+/** One Jogline owns a data folder and its arm. Another only passes on its job, and ends. */
+function start(): void {
+  if (!app.requestSingleInstanceLock()) {
+    process.stdout.write(`${HANDED_OVER_LINE}\n`, () => app.exit(0));
+    return;
+  }
+  const screen = new ScreenLine();
+  screen.present(jobInArguments(process.argv, process.cwd()));
+  app.on('second-instance', (_event, argv, folder) => screen.present(jobInArguments(argv, folder)));
+  // macOS passes no file as an argument. It may send this before the app is ready.
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    screen.present(path);
+  });
+  registerScreenScheme();
+  void app.whenReady().then(() => openPendant(screen));
 }
 
 // The terminal that started us may be gone, which is no reason to stop.
 process.stdout.on('error', () => {});
+// The lock of the single instance is kept here too.
 app.setPath('userData', join(dataFolder(), 'desktop'));
-app.on('window-all-closed', () => app.quit());
-registerScreenScheme();
-void app.whenReady().then(openPendant);
+start();

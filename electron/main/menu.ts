@@ -1,52 +1,27 @@
-import { Menu, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
-import type { MenuAction } from '../../core/pendant/desktop';
+import { ipcMain, Menu, type BrowserWindow } from 'electron';
+import type { MenuContents } from '../../core/pendant/desktop';
 import { CHANNELS } from '../preload/channels';
+import { manualOpener } from './manual';
+import { menuTemplate, type MenuActions } from './menu-template';
+import type { ScreenLine } from './screen-line';
+import { zoom } from './zoom';
 
-/** The menus only tell the screen what was chosen, so a browser's pendant can do all of it too. */
-export function buildMenu(window: BrowserWindow): Menu {
-  const item = (label: string, action: MenuAction, keys: string): MenuItemConstructorOptions => ({
-    id: action,
-    label,
-    accelerator: keys,
-    click: () => window.webContents.send(CHANNELS.menu, action),
-  });
-  const applicationMenu: MenuItemConstructorOptions[] =
-    process.platform === 'darwin' ? [{ role: 'appMenu' }] : [];
+/** Puts up the menu bar, and again whenever the screen has something else for it to list. */
+export function offerMenus(window: BrowserWindow, screen: ScreenLine): void {
+  const actions: MenuActions = {
+    ask: (request) => screen.send(request),
+    zoom: (change) => zoom(window.webContents, change),
+    openManual: manualOpener(() => screen.send({ type: 'stop' })),
+  };
 
-  return Menu.buildFromTemplate([
-    ...applicationMenu,
-    {
-      label: '&File',
-      submenu: [
-        item('&New Job…', 'new-job', 'CmdOrCtrl+N'),
-        item('&Open Job…', 'open-job', 'CmdOrCtrl+O'),
-        item('Save Job &As…', 'save-job-as', 'CmdOrCtrl+Shift+S'),
-        { type: 'separator' },
-        { role: 'quit' },
-      ],
-    },
-    {
-      label: '&Edit',
-      submenu: [
-        item('&Undo', 'undo', 'CmdOrCtrl+Z'),
-        item('&Redo', 'redo', 'CmdOrCtrl+Shift+Z'),
-        { type: 'separator' },
-        { role: 'cut' },
-        { role: 'copy' },
-        { role: 'paste' },
-        { role: 'selectAll' },
-      ],
-    },
-    {
-      label: '&View',
-      submenu: [
-        { role: 'resetZoom' },
-        { role: 'zoomIn' },
-        { role: 'zoomOut' },
-        { type: 'separator' },
-        { role: 'togglefullscreen' },
-        { role: 'reload', label: 'Reload the Screen' },
-      ],
-    },
-  ]);
+  function show(contents: MenuContents): void {
+    const menuBar = Menu.buildFromTemplate(menuTemplate(contents, actions, process.platform));
+    for (const { submenu } of menuBar.items) {
+      submenu?.on('menu-will-show', () => screen.send({ type: 'menu-opened' }));
+    }
+    Menu.setApplicationMenu(menuBar);
+  }
+
+  show({ screens: [], recentJobs: [] });
+  ipcMain.on(CHANNELS.fillMenus, (_event, contents: MenuContents) => show(contents));
 }

@@ -1,9 +1,13 @@
 import { join } from 'node:path';
-import { BrowserWindow, dialog, nativeTheme, protocol, session } from 'electron';
+import { app, BrowserWindow, dialog, nativeTheme, protocol, session } from 'electron';
 import { screenFile } from '../server/screen-files';
 
 export const SCHEME = 'jogline';
 const PAGE_URL = `${SCHEME}://pendant/`;
+export const MANUAL_URL = `${SCHEME}://manual/`;
+
+/** Linux takes a window's icon from here; the other systems from the package. */
+export const ICON = join(__dirname, 'icon.png');
 
 /** A page that crashes again within this time would go on doing so. */
 const CRASH_LOOP_MS = 5000;
@@ -17,7 +21,8 @@ export function registerScreenScheme(): void {
 
 export function createWindow(): BrowserWindow {
   protocol.handle(SCHEME, async ({ url }) => {
-    const file = await screenFile(join(__dirname, 'renderer'), new URL(url).pathname, null);
+    const folder = url.startsWith(MANUAL_URL) ? 'manual' : 'renderer';
+    const file = await screenFile(join(__dirname, folder), new URL(url).pathname, null);
     if (!file) return new Response(null, { status: 404 });
     return new Response(new Uint8Array(file.body), { headers: file.headers });
   });
@@ -30,12 +35,14 @@ export function createWindow(): BrowserWindow {
     useContentSize: true,
     minWidth: 960,
     minHeight: 640,
+    icon: ICON,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16181c' : '#f3f4f6',
     webPreferences: {
       preload: join(__dirname, 'preload.cjs'),
       contextIsolation: true,
       sandbox: true,
       nodeIntegration: false,
+      devTools: !app.isPackaged,
       // The spell checker would fetch its dictionaries from the internet.
       spellcheck: false,
     },

@@ -4,5 +4,6 @@ export const CHANNELS = {
   chooseJobToOpen: 'choose-job-to-open',
   chooseJobToSave: 'choose-job-to-save',
   savePdf: 'save-pdf',
-  menu: 'menu',
+  fillMenus: 'fill-menus',
+  request: 'request',
 } as const;

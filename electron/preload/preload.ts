@@ -1,5 +1,9 @@
 import { contextBridge, ipcRenderer, webUtils, type IpcRendererEvent } from 'electron';
-import { HOST_PORT_MESSAGE, type DesktopBridge, type MenuAction } from '../../core/pendant/desktop';
+import {
+  HOST_PORT_MESSAGE,
+  type DesktopBridge,
+  type DesktopRequest,
+} from '../../core/pendant/desktop';
 import { CHANNELS } from './channels';
 
 // A port cannot cross the context bridge, but it can be posted to the window.
@@ -14,10 +18,11 @@ const bridge: DesktopBridge = {
   // Before Electron 29 there are no `webUtils`, and from 32 on a file has no `path`.
   pathOf: (file) => ('path' in file ? String(file.path) : webUtils.getPathForFile(file)),
   savePdf: (html, name) => ipcRenderer.invoke(CHANNELS.savePdf, html, name),
-  onMenu(listener) {
-    const relay = (_event: IpcRendererEvent, action: MenuAction): void => listener(action);
-    ipcRenderer.on(CHANNELS.menu, relay);
-    return () => void ipcRenderer.removeListener(CHANNELS.menu, relay);
+  fillMenus: (contents) => ipcRenderer.send(CHANNELS.fillMenus, contents),
+  onRequest(listener) {
+    const relay = (_event: IpcRendererEvent, request: DesktopRequest): void => listener(request);
+    ipcRenderer.on(CHANNELS.request, relay);
+    return () => void ipcRenderer.removeListener(CHANNELS.request, relay);
   },
 };
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { useDesktop } from '../desktop/use-desktop';
 import { WindowDrops } from '../drop/window-drops';
 import { hostStore, isComplete } from '../host/store';
 import { useJobShortcuts } from '../job/shortcuts';
@@ -28,6 +29,7 @@ function Frame(): ReactNode {
   const screen = SCREENS.find(({ name }) => name === screenName) ?? SCREENS[0];
   const { dialog } = useDialog();
   useJobShortcuts();
+  useDesktop();
 
   return (
     <div className="frame">

@@ -1,22 +1,14 @@
 import { useEffect } from 'react';
-import type { MenuAction } from '../../core/pendant/messages';
 import { isTextField } from '../hold/page-events';
 import { useDialog } from '../parts/dialog';
 import { performJobAction } from './actions';
 
-/** The desktop's menu bar, and the usual keys for undo and redo. */
+/** The usual keys for undo and redo. */
 export function useJobShortcuts(): void {
-  useEffect(() => window.jogline?.onMenu(onMenu), []);
   useEffect(() => {
     window.addEventListener('keydown', onKey);
     return () => window.removeEventListener('keydown', onKey);
   }, []);
-}
-
-function onMenu(action: MenuAction): void {
-  const forText = (action === 'undo' || action === 'redo') && isTextField(document.activeElement);
-  if (forText) document.execCommand(action);
-  else performJobAction(action);
 }
 
 function onKey(event: KeyboardEvent): void {

@@ -28,7 +28,8 @@ function findElectron() {
 }
 
 export const electronPath = findElectron();
-export const appArguments = [projectRoot, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
+export const rootSwitches = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+export const appArguments = [projectRoot, ...rootSwitches];
 const chromiumPath = findProgram('chromium', 'chromium-browser', 'google-chrome');
 
 export const missingForBrowser = chromiumPath ? null : 'chromium';
@@ -55,11 +56,17 @@ async function readyPendant(page: Page) {
   return { pendant, page, errors };
 }
 
-export async function openDesktop({ home = scratchFolder(), webgl = false } = {}) {
+/** `command` starts the app: by default, the checkout's. */
+export async function openDesktop({
+  home = scratchFolder(),
+  webgl = false,
+  command = [electronPath, ...appArguments],
+} = {}) {
+  const env = { ...process.env, DISPLAY: await startDisplay(), JOGLINE_HOME: home };
   const app = await _electron.launch({
-    executablePath: electronPath,
-    args: [...appArguments, ...graphicsSwitches(webgl)],
-    env: { ...process.env, DISPLAY: await startDisplay(), JOGLINE_HOME: home },
+    executablePath: command[0],
+    args: [...command.slice(1), ...graphicsSwitches(webgl)],
+    env,
     timeout: TIMEOUT_MS,
   });
   const main = app.process();
@@ -77,6 +84,8 @@ export async function openDesktop({ home = scratchFolder(), webgl = false } = {}
   return {
     ...(await readyPendant(page)),
     electron,
+    app,
+    env,
     async quit() {
       await electron.evaluate(({ BrowserWindow }) => {
         setImmediate(() => BrowserWindow.getAllWindows()[0].close());
@@ -109,13 +118,15 @@ async function browserFor(webgl: boolean) {
   return browser;
 }
 
-export async function openBrowser({
-  home = scratchFolder(),
-  webgl = false,
-  job = '',
-  hasTouch = false,
-} = {}) {
-  const server = startJogline(job ? ['serve', job] : ['serve'], { JOGLINE_HOME: home });
+export function openBrowser({ home = scratchFolder(), job = '', ...screen } = {}) {
+  return visit(startJogline(job ? ['serve', job] : ['serve'], { JOGLINE_HOME: home }), screen);
+}
+
+/** Opens the address that a `jogline` process prints. */
+export async function visit(
+  server: ReturnType<typeof startJogline>,
+  { webgl = false, hasTouch = false } = {},
+) {
   const viewport = { width: 1280, height: 800 };
   const context = await (await browserFor(webgl)).newContext({ viewport, hasTouch });
   onTestFinished(() => context.close());

@@ -14,9 +14,12 @@ export function until<Value>(check: () => Value | Promise<Value>) {
   return vi.waitUntil(check, { timeout: 60_000, interval: 20 });
 }
 
-/** The built `jogline`, as a process that ends with the running test at the latest. */
-export function startJogline(args: string[], env: NodeJS.ProcessEnv = {}) {
-  const child = spawn(process.execPath, [resolve(projectRoot, 'dist/cli.cjs'), ...args], {
+/** The words that start the checkout's `jogline`. */
+export const BUILT_JOGLINE = [process.execPath, resolve(projectRoot, 'dist/cli.cjs')];
+
+/** `jogline`, as a process that ends with the running test at the latest. */
+export function startJogline(args: string[], env: NodeJS.ProcessEnv = {}, command = BUILT_JOGLINE) {
+  const child = spawn(command[0], [...command.slice(1), ...args], {
     env: { ...process.env, ...env, JOGLINE_HOME: env.JOGLINE_HOME ?? scratchFolder() },
   });
   const exited = once(child, 'close').then(([code]) => code as number | null);

@@ -8,7 +8,7 @@ import { scratchFolder } from '../../support/scratch';
 
 const lockfile = (packages) => JSON.stringify({ packages });
 
-/** A clone whose npm and whose build only say that they were called. */
+/** A clone whose npm and whose build only say that they were called. npm runs "prepare". */
 function clone() {
   const root = scratchFolder();
   const write = (path, text) => {
@@ -17,7 +17,7 @@ function clone() {
   };
   cpSync(join(projectRoot, 'electron/build'), join(root, 'electron/build'), { recursive: true });
   write('electron/build/build.mjs', 'console.log("[build]")');
-  write('bin/npm', '#!/bin/sh\necho "[install]"');
+  write('bin/npm', `#!/bin/sh\necho "[install]"\nnode electron/build/setup.mjs`);
   write('core/arm/arm.ts', '');
   const zod = { 'node_modules/zod': { version: '4.0.0' } };
   const elsewhere = { 'node_modules/for-windows': { version: '1.0.0', optional: true } };
