@@ -17,7 +17,9 @@ export class Objection extends Error {}
 
 /** Of what has been heard and not understood, only this much is kept. */
 const MOST_KEPT = 512;
-const MOST_READINGS = 4;
+const MOST_READINGS = 5;
+/** A short number has few ways to be damaged, so a bad line soon does the same damage twice. */
+const READINGS_FOR_A_CHANGE = 3;
 
 /** The conversation with one drive: a command at a time, each checked against its echo. */
 export class Link {
@@ -81,18 +83,19 @@ export class Link {
     return parseInteger(await this.demand(name)) ?? this.miss();
   }
 
-  /** Reads until two readings agree. One is enough if it agrees with what is `known`. */
+  /** Reads until enough readings agree. One is enough if it agrees with what is `known`. */
   async confirm<Value>(read: () => Promise<Value>, known?: Value): Promise<Value> {
-    const seen = known === undefined ? [] : [JSON.stringify(known)];
-    for (let reading = 0; reading < MOST_READINGS; reading++) {
+    const needed = known === undefined ? 2 : READINGS_FOR_A_CHANGE;
+    const seen: string[] = [];
+    while (seen.length < MOST_READINGS) {
       const value = await read();
       const key = JSON.stringify(value);
-      if (seen.includes(key)) {
-        const outvoted = reading > 1 || (reading === 1 && known !== undefined && key === seen[0]);
-        if (outvoted) this.noteError();
+      seen.push(key);
+      const agreeing = seen.filter((other) => other === key).length;
+      if (key === JSON.stringify(known) || agreeing === needed) {
+        if (agreeing < seen.length) this.noteError();
         return value;
       }
-      seen.push(key);
     }
     return this.miss();
   }

@@ -107,9 +107,9 @@ it('jogs on through a damaged value and echo at any point of the cycle, and coun
   }
 });
 
-it('does not stop the arm for one damaged status', async () => {
+it.each([1, 2])('does not stop the arm for %i statuses with the same damage', async (count) => {
   const arm = await startPendant();
-  const lies = ['SR\r64;'];
+  const lies = Array(count).fill('SR\r64;');
   arm.wires[0].inward = (text) => (text.startsWith('SR') && lies.pop()) || text;
   await arm.wait(0.2);
   expect([lies, arm.bus.read().fault, arm.bus.health().errors]).toEqual([[], null, 1]);
