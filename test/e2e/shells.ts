@@ -86,7 +86,7 @@ export async function openDesktop({
     electron,
     app,
     env,
-    async quit() {
+    quit: async () => {
       await electron.evaluate(({ BrowserWindow }) => {
         setImmediate(() => BrowserWindow.getAllWindows()[0].close());
       });

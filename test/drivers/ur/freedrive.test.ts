@@ -131,7 +131,14 @@ describe('freedrive', () => {
     [{ mode: 'manual', inspector: { probeIn: () => 'R1C1' } }, /probe may be in tube R1C1/],
   ])('is refused in automatic mode, and with a probe in a tube (%#)', (state, words) => {
     const job = newJob('ur5e');
-    const context = { job, task: drivenTask(job), homing: new Homing(1), motion: {}, jogOptions: {}, ...state };
+    const context = {
+      job,
+      task: drivenTask(job),
+      homing: new Homing(1),
+      motion: {},
+      jogOptions: {},
+      ...state,
+    };
     expect(() => beginPress(FREEDRIVE, context)).toThrow(words);
   });
 });

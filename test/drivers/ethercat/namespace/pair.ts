@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 
 /** The ends of the veth pair. No other interface is in reach of a command that is run with it. */
-const MASTER_END = 'jog-master';
-const DRIVES_END = 'jog-drives';
+export const MASTER_END = 'jog-master';
+export const DRIVES_END = 'jog-drives';
 
 const SET_UP = [
   'mount -t sysfs sysfs /sys',
