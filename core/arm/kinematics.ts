@@ -72,15 +72,19 @@ export class Kinematics {
   private placeLink(index: number, joints: Float64Array): void {
     const { frames, origins, links } = this;
     // The tool comes after the last link, and does neither.
-    let turn = 0;
+    let cosine = 1;
+    let sine = 0;
     let slide = 0;
     if (index < links.length) {
       const { joint, ratio, slides } = links[index];
-      if (slides) slide = ratio * joints[joint];
-      else turn = ratio * joints[joint];
+      const value = ratio * joints[joint];
+      if (slides) {
+        slide = value;
+      } else {
+        cosine = Math.cos(value);
+        sine = Math.sin(value);
+      }
     }
-    const cosine = Math.cos(turn);
-    const sine = Math.sin(turn);
     // The origin's axes, already turned, and its position, already slid.
     const at = FRAME_SIZE * index;
     const x0 = cosine * origins[at] + sine * origins[at + 1];

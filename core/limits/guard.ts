@@ -1,5 +1,5 @@
 import type { JointLimits } from '../arm/arm';
-import { allFinite, clamp, type Numbers } from '../math/vector';
+import { allFinite, asTyped, clamp, type Numbers } from '../math/vector';
 
 /** A setpoint that the guard shifts by less than this was only out by rounding. */
 const ROUNDING = 1e-8;
@@ -32,6 +32,7 @@ export class Guard {
 
   /** With more room than this, a joint can stop from its top speed. */
   private readonly farFromLimit: Float64Array;
+  private readonly spareTarget: Float64Array;
 
   constructor(
     private readonly limits: readonly JointLimits[],
@@ -42,6 +43,7 @@ export class Guard {
     this.speeds = new Float64Array(start.length);
     this.lowest = new Float64Array(start.length);
     this.highest = new Float64Array(start.length);
+    this.spareTarget = new Float64Array(start.length);
     this.farFromLimit = Float64Array.from(
       limits,
       ({ maxSpeed, maxAcceleration }) => maxSpeed * (period + maxSpeed / (2 * maxAcceleration)),
@@ -63,15 +65,16 @@ export class Guard {
     return true;
   }
 
-  /** Moves as near to `target` as the limits allow, and says whether it got there. */
-  moveTo(target: Numbers): boolean {
+  /** Moves as near to `wanted` as the limits allow, and says whether it got there. */
+  moveTo(wanted: Numbers): boolean {
+    const target = asTyped(wanted, this.spareTarget);
     if (!allFinite(target)) {
       this.brake();
       return false;
     }
     let reached = true;
     for (let i = 0; i < this.joints.length; i++) {
-      this.step(i, target[i]);
+      this.step(i, target);
       if (Math.abs(this.joints[i] - target[i]) > ROUNDING) reached = false;
     }
     return reached;
@@ -79,20 +82,23 @@ export class Guard {
 
   /** One period of the hardest braking that keeps the joints' direction, if a limit lets it. */
   brake(): void {
-    const { joints, speeds, limits, period } = this;
+    const { joints, speeds, limits, period, spareTarget: target } = this;
     let kept = 0;
     for (let i = 0; i < joints.length; i++) {
       kept = Math.max(kept, 1 - (limits[i].maxAcceleration * period) / Math.abs(speeds[i]));
     }
-    for (let i = 0; i < joints.length; i++) this.step(i, joints[i] + kept * speeds[i] * period);
+    for (let i = 0; i < joints.length; i++) {
+      target[i] = joints[i] + kept * speeds[i] * period;
+      this.step(i, target);
+    }
   }
 
-  private step(i: number, target: number): void {
+  private step(i: number, target: Float64Array): void {
     const { min, max } = this.limits[i];
     const from = this.joints[i];
-    const wanted = (target - from) / this.period;
+    const wanted = (target[i] - from) / this.period;
     const speed = clamp(wanted, this.lowest[i], this.highest[i]);
-    const to = speed === wanted ? target : from + speed * this.period;
+    const to = speed === wanted ? target[i] : from + speed * this.period;
     // The bound lands a joint exactly on its limit, and rounding must not carry it over.
     this.joints[i] = clamp(to, Math.min(min, from), Math.max(max, from));
     this.speeds[i] = speed;

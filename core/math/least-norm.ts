@@ -22,6 +22,7 @@ export class LeastNorm {
   private readonly left: Float64Array;
   private readonly orthogonal: Float64Array;
   private readonly inverseSquares: Float64Array;
+  private readonly shares: Float64Array;
   private readonly jacobi: JacobiSvd;
   /** 1/‖A⁺‖ in Frobenius' norm: between the least singular value and that over √rows. */
   private bound = 0;
@@ -36,6 +37,7 @@ export class LeastNorm {
     this.left = new Float64Array(rows * rows);
     this.orthogonal = new Float64Array(rows * columns);
     this.inverseSquares = new Float64Array(rows);
+    this.shares = new Float64Array(rows);
     this.jacobi = new JacobiSvd(rows, columns);
   }
 
@@ -64,18 +66,16 @@ export class LeastNorm {
 
   /** x = Aᵀ(AAᵀ + λ²I)⁻¹b. */
   solve(b: Float64Array, damping: number, x: Float64Array): void {
-    const { rows, columns } = this;
+    const { rows, shares } = this;
     const quick = this.isQuick(damping);
     const left = quick ? this.left : this.svd.left;
-    const orthogonal = quick ? this.orthogonal : this.svd.scaledRight;
-    for (let k = 0; k < columns; k++) x[k] = 0;
     for (let i = 0; i < this.rank; i++) {
       let along = 0;
       const used = quick ? i + 1 : rows;
       for (let k = 0; k < used; k++) along += left[i * rows + k] * b[k];
-      along *= quick ? this.inverseSquares[i] : this.dampedWeight(i, damping);
-      for (let k = 0; k < columns; k++) x[k] += along * orthogonal[i * columns + k];
+      shares[i] = along * (quick ? this.inverseSquares[i] : this.dampedWeight(i, damping));
     }
+    this.combineRows(quick ? this.orthogonal : this.svd.scaledRight, x);
   }
 
   /** Leaves of `x` the part in A's null space, with what is weaker than about `damping`. */
@@ -91,6 +91,31 @@ export class LeastNorm {
     }
   }
 
+  /** The same for the unit vector of one column, whose products with the rows are that column. */
+  writeNullPart(column: number, damping: number, x: Float64Array): void {
+    const { columns, shares, orthogonal, inverseSquares } = this;
+    if (!this.isQuick(damping)) {
+      x.fill(0);
+      x[column] = 1;
+      return this.keepNullSpace(x, damping);
+    }
+    for (let i = 0; i < this.rank; i++) {
+      shares[i] = -orthogonal[i * columns + column] * inverseSquares[i];
+    }
+    this.combineRows(orthogonal, x);
+    x[column] += 1;
+  }
+
+  /** x = Σ sharesᵢ·rowᵢ. */
+  private combineRows(orthogonal: Float64Array, x: Float64Array): void {
+    const { columns, shares, rank } = this;
+    for (let k = 0; k < columns; k++) {
+      let sum = 0;
+      for (let i = 0, at = k; i < rank; i++, at += columns) sum += shares[i] * orthogonal[at];
+      x[k] = sum;
+    }
+  }
+
   private isQuick(damping: number): boolean {
     return damping === 0 && this.wellConditioned;
   }
@@ -100,29 +125,38 @@ export class LeastNorm {
     return value > NEGLIGIBLE ? 1 / (value * value + damping * damping) : 0;
   }
 
-  /** Modified Gram-Schmidt. `left` is lower triangular, and ‖A⁺‖² = Σ ‖leftᵢ‖²/‖orthogonalᵢ‖². */
+  /**
+   * Modified Gram-Schmidt. `left` is lower triangular, and ‖A⁺‖² = Σ ‖leftᵢ‖²/‖orthogonalᵢ‖².
+   * The loops are so short that their number sets the cost. So the one that takes row j out also
+   * finds the product with row j + 1, which at the end is the row's own square.
+   */
   private orthogonalise(): void {
     const { rows, columns, matrix, left, orthogonal, inverseSquares } = this;
-    orthogonal.set(matrix);
     let inverseNorm = 0;
     for (let i = 0; i < rows; i++) {
       const row = i * columns;
       const leftRow = i * rows;
-      left[leftRow + i] = 1;
-      for (let j = 0; j < i; j++) {
-        const other = j * columns;
-        let along = 0;
-        for (let k = 0; k < columns; k++) along += orthogonal[row + k] * orthogonal[other + k];
-        along *= inverseSquares[j];
-        for (let k = 0; k < columns; k++) orthogonal[row + k] -= along * orthogonal[other + k];
+      let product = 0;
+      for (let k = 0; k < columns; k++) {
+        const entry = matrix[row + k];
+        orthogonal[row + k] = entry;
+        product += entry * orthogonal[k];
+      }
+      for (let j = 0, other = 0; j < i; j++) {
+        const along = product * inverseSquares[j];
+        product = 0;
+        for (let at = row; at < row + columns; at++, other++) {
+          const entry = orthogonal[at] - along * orthogonal[other];
+          orthogonal[at] = entry;
+          product += entry * orthogonal[other + columns];
+        }
         left[leftRow + j] = -along;
         for (let k = 0; k < j; k++) left[leftRow + k] -= along * left[j * rows + k];
       }
-      let square = 0;
-      for (let k = 0; k < columns; k++) square += orthogonal[row + k] ** 2;
-      inverseSquares[i] = 1 / square;
+      left[leftRow + i] = 1;
+      inverseSquares[i] = 1 / product;
       let leftSquare = 1;
-      for (let k = 0; k < i; k++) leftSquare += left[leftRow + k] ** 2;
+      for (let at = leftRow; at < leftRow + i; at++) leftSquare += left[at] * left[at];
       inverseNorm += leftSquare * inverseSquares[i];
     }
     this.bound = 1 / Math.sqrt(inverseNorm) || 0;

@@ -147,9 +147,7 @@ export class PathEquation {
    */
   tangent(damping = 0, tangent = new Float64Array(this.jointCount + 1)): Float64Array | null {
     const { jointCount } = this;
-    for (let k = 0; k < jointCount; k++) tangent[k] = 0;
-    tangent[jointCount] = 1;
-    this.leastNorm.keepNullSpace(tangent, damping);
+    this.leastNorm.writeNullPart(jointCount, damping, tangent);
     if (this.steering) this.steer(this.steering, tangent);
     let squared = 0;
     for (let k = 0; k < jointCount; k++) squared += tangent[k] * tangent[k];
@@ -234,7 +232,8 @@ export class PathEquation {
   }
 
   private measureError(point: Float64Array): void {
-    const target = this.path.poseAt(point[this.jointCount]);
+    const { path, jointCount } = this;
+    const target = path.poseAtPoint?.(point, jointCount) ?? path.poseAt(point[jointCount]);
     this.task.writeError(this.kinematics.update(point).pose, target, this.error);
     if (this.restraint.freePosition) this.error.fill(0, 0, 3);
   }

@@ -27,6 +27,8 @@ export interface ToolPath {
   /** Infinity for a jog that goes on while it is held. */
   readonly length: number;
   poseAt(distance: number): PoseBuffer;
+  /** `poseAt(point[index])`, with no garbage: V8 boxes a number that a call takes. */
+  poseAtPoint?(point: Float64Array, index: number): PoseBuffer;
   /** The derivative of `poseAt`. */
   twistAt(distance: number): Twist;
 }
@@ -73,9 +75,13 @@ export class ToolLine implements ToolPath {
     return new ToolLine(start, { linear, angular: copyVector(task.turnBetween(start, target)) }, 1);
   }
 
-  /** Short enough always to be inlined, as a number that is passed in a real call is garbage. */
   poseAt(distance: number): PoseBuffer {
     this.distance = distance;
+    return this.place();
+  }
+
+  poseAtPoint(point: Float64Array, index: number): PoseBuffer {
+    this.distance = point[index];
     return this.place();
   }
 

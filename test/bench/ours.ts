@@ -20,23 +20,24 @@ export function defaultStep() {
   const [corrected, tangent] = [new Float64Array(7), new Float64Array(7)];
   const [speeds, target] = [new Float64Array(6), new Float64Array(6)];
   const result = { speeds, limited: 0, nearSingular: 0 };
+  function solve(step: number) {
+    const { point, speed } = STEPS[step];
+    equation.linearise(point);
+    if (equation.weakestUpTo(CLEAR_OF_CROSSING) < CLEAR_OF_CROSSING) result.nearSingular++;
+    for (let i = 0; i < 7; i++) corrected[i] = point[i];
+    equation.stepTowardsPath(corrected, 0);
+    equation.tangent(0, tangent);
+    const travelSpeed = speed / tangent[6];
+    for (let i = 0; i < 6; i++) {
+      speeds[i] = travelSpeed * tangent[i];
+      target[i] = guard.joints[i] + corrected[i] - point[i] + speeds[i] * PERIOD;
+    }
+    if (!guard.moveTo(target)) result.limited++;
+  }
   return () => {
     result.limited = result.nearSingular = 0;
     guard.restAt(arm.home);
-    for (let step = 0; step < STEPS.length; step++) {
-      const { point, speed } = STEPS[step];
-      equation.linearise(point);
-      if (equation.weakestUpTo(CLEAR_OF_CROSSING) < CLEAR_OF_CROSSING) result.nearSingular++;
-      for (let i = 0; i < 7; i++) corrected[i] = point[i];
-      equation.stepTowardsPath(corrected, 0);
-      equation.tangent(0, tangent);
-      const travelSpeed = speed / tangent[6];
-      for (let i = 0; i < 6; i++) {
-        speeds[i] = travelSpeed * tangent[i];
-        target[i] = guard.joints[i] + corrected[i] - point[i] + speeds[i] * PERIOD;
-      }
-      if (!guard.moveTo(target)) result.limited++;
-    }
+    for (let step = 0; step < STEPS.length; step++) solve(step);
     return result;
   };
 }
@@ -60,17 +61,18 @@ export function methodStep(id: string) {
     period: PERIOD,
   };
   const twists = STEPS.map((step) => [step.twist.slice(0, 3), step.twist.slice(3)]);
+  function solve(step: number) {
+    joints.set(STEPS[step].joints);
+    const { pose } = kinematics.update(joints);
+    task.writeTwist(twists[step][0], twists[step][1], pose.rotation, twist);
+    task.writeError(pose, line.poseAtPoint(STEPS[step].point, 6), error);
+    solver.step(input, speeds);
+    for (let i = 0; i < 6; i++) target[i] = guard.joints[i] + speeds[i] * PERIOD;
+    guard.moveTo(target);
+  }
   return () => {
     guard.restAt(arm.home);
-    for (let step = 0; step < STEPS.length; step++) {
-      joints.set(STEPS[step].joints);
-      const { pose } = kinematics.update(joints);
-      task.writeTwist(twists[step][0], twists[step][1], pose.rotation, twist);
-      task.writeError(pose, line.poseAt(STEPS[step].point[6]), error);
-      solver.step(input, speeds);
-      for (let i = 0; i < 6; i++) target[i] = guard.joints[i] + speeds[i] * PERIOD;
-      guard.moveTo(target);
-    }
+    for (let step = 0; step < STEPS.length; step++) solve(step);
     return { speeds };
   };
 }

@@ -10,7 +10,7 @@ import { buildKdl } from './peers/kdl';
 import { STEPS, TARGETS } from './problems';
 
 const WARM_UP_ROUNDS = 20;
-const ROUNDS = 11;
+const ROUNDS = 31;
 /** The most that each may cost, as a share of KDL's time. */
 const GOALS = { step: 0.5, hierarchy: 1, tick: 10, ik: 0.1 };
 
@@ -34,10 +34,11 @@ function measureRatios() {
     const runKdl = buildKdl(folder);
     for (let round = 0; round < ROUNDS; round++) {
       const kdl = runKdl();
-      const times = Object.entries(passes).map(([name, { pass, count }]) => [
-        name,
-        processorTime(pass) / count,
-      ]);
+      const times = Object.entries(passes).map(([name, { pass, count }]) => {
+        // As for KDL, the second of two passes counts.
+        pass();
+        return [name, processorTime(pass) / count];
+      });
       rounds.push({ ...Object.fromEntries(times), kdlStep: kdl.step, kdlIk: kdl.ik, kdl });
     }
   } finally {
@@ -46,15 +47,16 @@ function measureRatios() {
 
   const { kdl } = rounds[0];
   requireSameAnswers(kdl.lastSpeeds, passes);
-  const median = (read) => percentile(rounds.map(read), 0.5);
+  // Whatever else runs on the processor only adds time, so the fastest round is the truest.
+  const fastest = (name) => Math.min(...rounds.map((one) => one[name]));
   const peerOf = (name) => (name === 'ik' ? 'kdlIk' : 'kdlStep');
   const byName = (names, read) => Object.fromEntries(names.map((name) => [name, read(name)]));
-  const ratios = byName(Object.keys(GOALS), (name) =>
-    median((one) => one[name] / one[peerOf(name)]),
-  );
-  const microseconds = byName([...Object.keys(passes), 'kdlStep', 'kdlIk'], (name) =>
-    median((one) => one[name]),
-  );
+  const microseconds = byName([...Object.keys(passes), 'kdlStep', 'kdlIk'], fastest);
+  const ratios = byName(Object.keys(GOALS), (name) => fastest(name) / fastest(peerOf(name)));
+  const medianRatios = byName(Object.keys(GOALS), (name) => {
+    const byRound = rounds.map((one) => one[name] / one[peerOf(name)]);
+    return percentile(byRound, 0.5);
+  });
   const garbageBytes = byName(
     ['step', 'hierarchy', 'tick'],
     (name) => Math.min(...[1, 2, 3].map(() => garbageOf(passes[name].pass))) / passes[name].count,
@@ -68,7 +70,8 @@ function measureRatios() {
     row(
       name,
       microseconds[name],
-      `${ratios[name].toPrecision(3)} of KDL's (${verdict} ${goal})${garbage}`,
+      `${ratios[name].toPrecision(3)} of KDL's (${verdict} ${goal}), ` +
+        `median ${medianRatios[name].toPrecision(3)}${garbage}`,
     );
   }
   row('KDL step', microseconds.kdlStep);
@@ -85,7 +88,7 @@ function measureRatios() {
     `A limit binds in ${percent(limited, STEPS.length)} of the steps, and a singularity is near in ` +
       `${percent(nearSingular, STEPS.length)}. The arm moves in ${percent(passes.tick.pass().moving, TICKS)} of the ticks.`,
   );
-  return { ...ratios, microseconds, garbageBytes };
+  return { ...ratios, medianRatios, microseconds, garbageBytes };
 }
 
 /** No limit binds at the last step, so all must agree there, or they were not given one problem. */

@@ -105,7 +105,7 @@ export class CascadeSolver implements HierarchySolver {
       const change = Math.abs(rise);
       const room = Math.max(
         0,
-        side * (hierarchy.bound(row, side) - hierarchy.value(row, solution)),
+        side * (hierarchy.bounds(side)[row] - hierarchy.value(row, solution)),
       );
       if (room >= share * change) continue;
       // A row that depends on the working ones changes by rounding only.
@@ -131,7 +131,7 @@ export class CascadeSolver implements HierarchySolver {
     for (let row = hierarchy.starts[level]; row < hierarchy.starts[level + 1]; row++) {
       const side = sides[row];
       if (side === FREE || side === EQUAL) continue;
-      const room = side * (hierarchy.bound(row, side) - hierarchy.value(row, solution));
+      const room = side * (hierarchy.bounds(side)[row] - hierarchy.value(row, solution));
       if (this.pinned[row] || room <= tolerances.roundings[row]) continue;
       this.release(row);
       // A row that was pulled right across its range is now held on its other bound.
@@ -149,7 +149,7 @@ export class CascadeSolver implements HierarchySolver {
     gradient.fill(0);
     for (let row = starts[level]; row < starts[level + 1]; row++) {
       if (sides[row] === FREE) continue;
-      const residual = hierarchy.value(row, solution) - hierarchy.bound(row, sides[row]);
+      const residual = hierarchy.value(row, solution) - hierarchy.bounds(sides[row])[row];
       hierarchy.addRow(row, residual, gradient);
       const doubt = tolerances.roundings[row] + NEGLIGIBLE_SHARE * Math.abs(residual);
       worstForce -= doubt * tolerances.sizes[row];

@@ -44,8 +44,32 @@ export class Hierarchy {
     return sum;
   }
 
-  bound(row: number, side: number): number {
-    return side === AT_LOWER ? this.lower[row] : this.upper[row];
+  bounds(side: number): Float64Array {
+    return side === AT_LOWER ? this.lower : this.upper;
+  }
+
+  /** For each row of a level, a·x less the bound that it is held on, or zero if it is free. */
+  writeResiduals(level: number, sides: Int8Array, x: Float64Array, out: Float64Array): void {
+    const { matrix, variables, starts } = this;
+    for (let row = starts[level]; row < starts[level + 1]; row++) {
+      out[row] = 0;
+      if (sides[row] === FREE) continue;
+      let sum = 0;
+      for (let i = 0; i < variables; i++) sum += matrix[row * variables + i] * x[i];
+      out[row] = sum - this.bounds(sides[row])[row];
+    }
+  }
+
+  /** out = Σ factorᵢ·aᵢ, over the rows of a level. */
+  combineRows(level: number, factors: Float64Array, out: Float64Array): void {
+    const { matrix, variables } = this;
+    const first = this.starts[level];
+    const end = this.starts[level + 1];
+    for (let i = 0; i < variables; i++) {
+      let sum = 0;
+      for (let row = first; row < end; row++) sum += factors[row] * matrix[row * variables + i];
+      out[i] = sum;
+    }
   }
 
   /** out += factor·a */

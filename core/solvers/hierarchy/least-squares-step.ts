@@ -39,7 +39,7 @@ export class LeastSquaresStep {
       for (let k = 0; k < count; k++) {
         lines[k * width + held] = hierarchy.value(row, basis, (used + k) * variables);
       }
-      shortfall[held++] = hierarchy.bound(row, sides[row]) - hierarchy.value(row, x);
+      shortfall[held++] = hierarchy.bounds(sides[row])[row] - hierarchy.value(row, x);
       size = Math.max(size, this.tolerances.sizes[row]);
     }
     for (let k = 0; k < count; k++) {

@@ -91,7 +91,7 @@ export class LexicographicQr {
         square += entry * entry;
       }
       if (square > largestSquare) largestSquare = square;
-      lines[start + variables] = hierarchy.bound(row, sides[row]);
+      lines[start + variables] = hierarchy.bounds(sides[row])[row];
       this.eliminate(start, rank);
       this.rowOf[end++] = row;
     }

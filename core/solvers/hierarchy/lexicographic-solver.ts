@@ -28,6 +28,7 @@ export class LexicographicSolver implements HierarchySolver {
   private readonly pinned: Uint8Array;
   private readonly target: Float64Array;
   private readonly gradient: Float64Array;
+  private readonly residuals: Float64Array;
   private readonly lambda: Float64Array;
   private lastReleased = NONE;
   private lastReleasedSide = FREE;
@@ -45,6 +46,7 @@ export class LexicographicSolver implements HierarchySolver {
     this.sides = new Int8Array(rows);
     this.needed = new Uint8Array(rows);
     this.pinned = new Uint8Array(rows);
+    this.residuals = new Float64Array(rows);
     this.lambda = new Float64Array(rows);
   }
 
@@ -73,30 +75,28 @@ export class LexicographicSolver implements HierarchySolver {
   }
 
   private isMet(level: number): boolean {
-    const { hierarchy, sides, solution, tolerances } = this;
+    const { hierarchy, residuals, tolerances } = this;
+    hierarchy.writeResiduals(level, this.sides, this.solution, residuals);
     for (let row = hierarchy.starts[level]; row < hierarchy.starts[level + 1]; row++) {
-      if (sides[row] === FREE) continue;
-      const residual = hierarchy.value(row, solution) - hierarchy.bound(row, sides[row]);
-      if (Math.abs(residual) > tolerances.roundings[row]) return false;
+      if (Math.abs(residuals[row]) > tolerances.roundings[row]) return false;
     }
     return true;
   }
 
-  /** Multipliers that rounding could account for are made zero. */
+  /** From the residuals that `isMet` found. Multipliers that rounding could account for are zero. */
   private writeMultipliers(level: number): void {
-    const { hierarchy, sides, solution, lambda, gradient, tolerances } = this;
+    const { hierarchy, sides, residuals, lambda, gradient, tolerances } = this;
     const end = hierarchy.starts[level + 1];
     for (let row = 0; row < lambda.length; row++) lambda[row] = 0;
-    for (let i = 0; i < gradient.length; i++) gradient[i] = 0;
     let noise = 0;
     for (let row = hierarchy.starts[level]; row < end; row++) {
       if (sides[row] === FREE) continue;
-      const residual = hierarchy.value(row, solution) - hierarchy.bound(row, sides[row]);
+      const residual = residuals[row];
       const doubt = tolerances.roundings[row] + NEGLIGIBLE_SHARE * Math.abs(residual);
       noise = Math.max(noise, doubt * tolerances.sizes[row]);
       lambda[row] = residual;
-      hierarchy.addRow(row, residual, gradient);
     }
+    hierarchy.combineRows(level, residuals, gradient);
     this.qr.writeMultipliers(level, gradient, lambda);
     for (let row = 0; row < end; row++) {
       if (Math.abs(lambda[row]) * tolerances.sizes[row] < noise) lambda[row] = 0;
@@ -112,7 +112,7 @@ export class LexicographicSolver implements HierarchySolver {
       pinned[row] = 0;
       if (lower[row] === upper[row]) sides[row] = EQUAL;
       else if (side === FREE) continue;
-      else if (side === EQUAL || !Number.isFinite(hierarchy.bound(row, side))) sides[row] = FREE;
+      else if (side === EQUAL || !Number.isFinite(hierarchy.bounds(side)[row])) sides[row] = FREE;
     }
     this.lastReleased = NONE;
   }
@@ -139,7 +139,7 @@ export class LexicographicSolver implements HierarchySolver {
       const side = tolerances.violatedSide(row, target);
       if (side === FREE) continue;
       const from = hierarchy.value(row, solution);
-      const room = side * (hierarchy.bound(row, side) - from);
+      const room = side * (hierarchy.bounds(side)[row] - from);
       const allowed = room > 0 ? room / (side * (hierarchy.value(row, target) - from)) : 0;
       if (allowed >= share) continue;
       share = allowed;

@@ -1,6 +1,5 @@
 import type { Task } from '../../arm/task';
-import { jointRange } from '../../tasks/constraints/joint-range';
-import { jointSpeed } from '../../tasks/constraints/joint-speed';
+import { jointBounds } from '../../tasks/constraints/joint-bounds';
 import { Stack } from '../../tasks/stack';
 import type { Term } from '../../tasks/term';
 import type { Solver, SolverInput } from '../method';
@@ -25,8 +24,9 @@ const BLAME_SHARE = 0.5;
 export class StackSolver implements Solver {
   private readonly stack: Stack;
   private readonly solver: HierarchySolver;
-  /** The tool's rows follow the two rows of each joint. */
+  /** The tool's rows follow those of the joints. */
   private readonly firstToolRow: number;
+  private readonly topSpeeds: Float64Array;
 
   /** `levels` come after the bounds, and begin with the goals' position and then their turning. */
   constructor(
@@ -35,9 +35,10 @@ export class StackSolver implements Solver {
     levels: Term[][],
     HierarchySolver: new (hierarchy: Hierarchy) => HierarchySolver,
   ) {
-    this.stack = new Stack(arm.joints.length, [[jointRange(arm), jointSpeed(arm)], ...levels]);
+    this.stack = new Stack(arm.joints.length, [[jointBounds(arm)], ...levels]);
     this.solver = new HierarchySolver(this.stack.hierarchy);
-    this.firstToolRow = 2 * arm.joints.length;
+    this.firstToolRow = arm.joints.length;
+    this.topSpeeds = Float64Array.from(arm.joints, ({ maxSpeed }) => maxSpeed);
   }
 
   step(input: SolverInput, speeds: Float64Array): void {
@@ -47,7 +48,9 @@ export class StackSolver implements Solver {
     this.solver.solve();
     this.writeSpeeds(speeds, input.period);
     let held = false;
-    for (let joint = 0; joint < speeds.length; joint++) held ||= this.heldSide(joint) !== FREE;
+    for (let joint = 0; joint < speeds.length; joint++) {
+      held ||= this.heldSide(joint, input) !== FREE;
+    }
     if (held) this.showBlockingLimit(input, speeds);
   }
 
@@ -55,15 +58,17 @@ export class StackSolver implements Solver {
     for (let i = 0; i < speeds.length; i++) speeds[i] = this.solver.solution[i] / period;
   }
 
-  /** Which end of its range holds a joint back, if any. */
-  private heldSide(joint: number): number {
+  /** Which end of its range holds a joint back, if any. Its top speed does not count. */
+  private heldSide(joint: number, { period }: SolverInput): number {
     const { lower, upper } = this.stack.hierarchy;
     const step = this.solver.solution[joint];
-    if (step > upper[joint] - ROUNDING) return AT_UPPER;
-    return step < lower[joint] + ROUNDING ? AT_LOWER : FREE;
+    const longestStep = period * this.topSpeeds[joint];
+    if (upper[joint] < longestStep && step > upper[joint] - ROUNDING) return AT_UPPER;
+    return lower[joint] > -longestStep && step < lower[joint] + ROUNDING ? AT_LOWER : FREE;
   }
 
-  private showBlockingLimit({ twist, period }: SolverInput, speeds: Float64Array): void {
+  private showBlockingLimit(input: SolverInput, speeds: Float64Array): void {
+    const { twist, period } = input;
     const { solver, firstToolRow } = this;
     const { lower, upper, starts } = this.stack.hierarchy;
     // What counts is the position, unless the motion is mostly a turn.
@@ -78,9 +83,9 @@ export class StackSolver implements Solver {
     // Multipliers say which limits are in the way. Without them, any that is met may be.
     const multipliers = solver.multipliers?.(end > starts[2] ? 2 : 1);
     for (let joint = 0; joint < speeds.length; joint++) {
-      const side = multipliers ? Math.sign(multipliers[joint]) : this.heldSide(joint);
-      if (side === AT_UPPER) upper[joint] = Infinity;
-      if (side === AT_LOWER) lower[joint] = -Infinity;
+      const side = multipliers ? Math.sign(multipliers[joint]) : this.heldSide(joint, input);
+      if (side === AT_UPPER) upper[joint] = period * this.topSpeeds[joint];
+      if (side === AT_LOWER) lower[joint] = -period * this.topSpeeds[joint];
     }
     solver.solve();
     if (this.shortfall(end) < BLAME_SHARE * shortfall) this.writeSpeeds(speeds, period);

@@ -49,7 +49,9 @@ export class Tolerances {
   /** The bound that x passes by more than rounding, or FREE. */
   violatedSide(row: number, x: Float64Array): number {
     const { hierarchy } = this;
-    const value = hierarchy.value(row, x);
+    const { matrix, variables } = hierarchy;
+    let value = 0;
+    for (let i = 0; i < variables; i++) value += matrix[row * variables + i] * x[i];
     if (value - hierarchy.upper[row] > this.roundings[row]) return AT_UPPER;
     return hierarchy.lower[row] - value > this.roundings[row] ? AT_LOWER : FREE;
   }

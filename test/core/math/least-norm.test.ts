@@ -51,6 +51,10 @@ describe.each([
       const unseen = Matrix.sub(x, inverse.mmul(one.matrix).mmul(x));
       one.solver.keepNullSpace(one.x, damping);
       expect(distance(one.x, unseen.to1DArray())).toBeLessThan(1e-10);
+
+      const projector = Matrix.sub(Matrix.eye(columns), inverse.mmul(one.matrix));
+      one.solver.writeNullPart(columns - 1, damping, one.x);
+      expect(distance(one.x, projector.getColumn(columns - 1))).toBeLessThan(1e-10);
     }
   });
 

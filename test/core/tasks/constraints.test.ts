@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { toolPose } from '../../../core/arm/kinematics';
+import { jointBounds } from '../../../core/tasks/constraints/joint-bounds';
 import { jointRange } from '../../../core/tasks/constraints/joint-range';
 import { jointSpeed } from '../../../core/tasks/constraints/joint-speed';
 import { keepInPolygon } from '../../../core/tasks/constraints/keep-in-polygon';
@@ -14,9 +15,10 @@ import { iterate, jacobianGap } from './rows';
 const arm = armOf('panda');
 const start = toolPose(arm, arm.home).position;
 
-describe('joint range and speed', () => {
-  const hard = [jointRange(arm), jointSpeed(arm)];
-
+describe.each([
+  ['in rows of their own', [jointRange(arm), jointSpeed(arm)]],
+  ['in one row', [jointBounds(arm)]],
+])('joint range and speed, %s', (_, hard) => {
   it('hold for a target that is out of reach', () => {
     const soft = [position(toolFrame, [-3, 0.5, -2])];
     const path = iterate(arm, arm.home, { hard, soft, steps: 300 });
