@@ -1,10 +1,8 @@
-/** The desktop app as it is built, on the simulator, with its 3D view drawn in software. */
-import { spawn } from 'node:child_process';
+/** The desktop app as it is built, on the simulator. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { text } from 'node:stream/consumers';
 import { buildSync } from 'esbuild';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { toolPose } from '../../core/arm/kinematics';
 import { distance } from '../../core/math/vector';
 import { Recording } from '../../core/recording/recording';
@@ -31,21 +29,24 @@ function processorShares(electron) {
   );
 }
 
-/** The host's timer with nothing to do, in a process of its own. Stopping it gives its times. */
-function startEmptyLoop() {
+/** The host's timer with nothing to do, in a utility process too. Stopping it gives its times. */
+async function startEmptyLoop(electron) {
   const contents = `
     import { every, systemClock } from '../../drivers/clock';
     const times = [];
-    const stop = every(systemClock, ${PERIOD}, () => times.push(systemClock.now()));
-    process.stdin.on('end', () => (stop(), console.log(JSON.stringify(times)))).resume();`;
-  const stdin = { contents, resolveDir: import.meta.dirname };
-  const [script] = buildSync({ stdin, bundle: true, write: false }).outputFiles;
-  const child = spawn(process.execPath, ['-e', script.text]);
-  onTestFinished(() => void child.kill());
-  return async () => {
-    child.stdin.end();
-    return JSON.parse(await text(child.stdout));
-  };
+    every(systemClock, ${PERIOD}, () => times.push(systemClock.now()));
+    process.parentPort.on('message', () => process.parentPort.postMessage(times));`;
+  const outfile = join(scratchFolder(), 'empty-loop.cjs');
+  buildSync({ stdin: { contents, resolveDir: import.meta.dirname }, bundle: true, outfile });
+  const loop = await electron.evaluateHandle(
+    ({ utilityProcess }, path) => utilityProcess.fork(path, [], { serviceName: 'Empty loop' }),
+    outfile,
+  );
+  return () =>
+    loop.evaluate((child) => {
+      child.postMessage('stop');
+      return new Promise((resolve) => child.once('message', resolve));
+    });
 }
 
 /** By how much each tick came more than a period after the one before. */
@@ -72,9 +73,11 @@ async function recordedTicks(pendant, home) {
 async function pressRepeatedly({ pendant, page }, eachPress) {
   await page.evaluate(() => {
     window.pointerTimes = [];
+    window.pointerWaits = [];
     const note = ({ target, timeStamp }) => {
-      if (!target.closest('button')?.ariaLabel?.startsWith('Jog')) return;
+      if (!target.closest('.hold-button')) return;
       window.pointerTimes.push((performance.timeOrigin + timeStamp) / 1000);
+      window.pointerWaits.push((performance.now() - timeStamp) / 1000);
     };
     for (const type of ['pointerdown', 'pointerup']) addEventListener(type, note, true);
   });
@@ -89,13 +92,14 @@ async function pressRepeatedly({ pendant, page }, eachPress) {
   return Array.from({ length: times.length / 2 }, (_, i) => times.slice(2 * i, 2 * i + 2));
 }
 
-async function measureJogs(title, home, eachPress) {
-  const desktop = await openDesktop({ home, webgl: true });
-  const stopEmptyLoop = startEmptyLoop();
+async function measureJogs(title, { home = scratchFolder(), webgl, eachPress }) {
+  const desktop = await openDesktop({ home, webgl });
+  const stopEmptyLoop = await startEmptyLoop(desktop.electron);
   await processorShares(desktop.electron);
-  const presses = await pressRepeatedly(desktop, (press) => eachPress(desktop.pendant, press));
+  const presses = await pressRepeatedly(desktop, (press) => eachPress?.(desktop.pendant, press));
   const shares = await processorShares(desktop.electron);
   const empty = lateness(await stopEmptyLoop());
+  const waits = await desktop.page.evaluate(() => window.pointerWaits);
   const ticks = await recordedTicks(desktop.pendant, home);
 
   const recorded = presses.filter(([down]) => down > ticks[0].time);
@@ -113,7 +117,9 @@ async function measureJogs(title, home, eachPress) {
   console.log(`${title}, ${recorded.length} presses at a period of ${milliseconds(PERIOD)}:
   press to first setpoint: ${spread(starts)}
   release to first braking setpoint: ${spread(stops)}
+  of which before the page hears of either: ${spread(waits)}
   99% of ticks within ${milliseconds(ours)}, of an empty loop's ${milliseconds(bare)}: ${(ours / bare).toFixed(2)} times
+  the latest tick: ${milliseconds(Math.max(...late))}, and the empty loop's: ${milliseconds(Math.max(...empty))}
   processor: ${formatShares(shares)}`);
   return presses.length;
 }
@@ -150,16 +156,23 @@ describeIf(missingForDesktop, 'the desktop app', () => {
     expect(await page.evaluate(() => window.changes), 'drawn while idle').toBe(0);
   });
 
-  it('jogs', async () => {
-    expect(await measureJogs('Jogging', scratchFolder(), () => {})).toBe(PRESSES);
+  const VIEWS = [
+    { view: 'with no 3D view', webgl: false },
+    { view: 'with 3D drawn in software', webgl: true },
+  ];
+
+  it.each(VIEWS)('jogs $view', async ({ view, webgl }) => {
+    expect(await measureJogs(`Jogging ${view}`, { webgl })).toBe(PRESSES);
   });
 
-  it('jogs while a long program is checked', async () => {
+  it.each(VIEWS)('jogs $view while a long program is checked', async ({ view, webgl }) => {
     const jobPath = scratchFile('long.jogline', spiral(5000, 0.002));
     const { host, home } = await startHost({ jobPath });
     await host.close();
     // Each new waypoint starts the check again.
-    const record = (pendant, press) => press % 4 === 0 && pendant.button('Record waypoint').click();
-    expect(await measureJogs('Jogging while 5,000 steps are checked', home, record)).toBe(PRESSES);
+    const eachPress = (pendant, press) =>
+      press % 4 === 0 && pendant.button('Record waypoint').click();
+    const title = `Jogging ${view} while 5,000 steps are checked`;
+    expect(await measureJogs(title, { home, webgl, eachPress })).toBe(PRESSES);
   });
 });

@@ -5,6 +5,7 @@ import type { Job } from '../../../core/job/job';
 import { patchJob } from '../../../core/job/patch';
 import { Checker } from '../../../core/program/check/checker';
 import type { Plan } from '../../../core/program/plan';
+import { yieldToControl } from '../background-thread';
 import type { CheckNews, CheckOrder } from './protocol';
 
 /** In milliseconds. */
@@ -53,5 +54,6 @@ function inOneBuffer(plan: Plan): { plan: Plan; buffer: ArrayBuffer } {
   return { plan: { ...plan, legs }, buffer: all.buffer };
 }
 
+yieldToControl();
 // A rejection ends the thread, and the host hears why.
 parentPort?.on('message', (order: CheckOrder) => void check(order));

@@ -1,37 +1,64 @@
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 
-/** A long list is written in slices of this many items, so that it never holds up a control tick. */
-const SLICE = 100;
+/** Characters that are turned into bytes at one go, so that no file holds up a control tick. */
+const SLICE = 32_000;
+const LONG_LIST = 100;
 
 /** The text of each item of a long list. An edit replaces a few items, and changes none in place. */
 const texts = new WeakMap<object, { indent: string; text: string }>();
 
 /** Indented JSON, with each list of numbers on one line, so that people can read and diff it. */
 export async function encodeJson(value: unknown): Promise<Uint8Array> {
-  return Buffer.from(`${await encode(value, '')}\n`);
+  const slices: Uint8Array[] = [];
+  let text = '';
+  for (const piece of piecesOf(value, '')) {
+    text += piece;
+    if (text.length < SLICE) continue;
+    slices.push(Buffer.from(text));
+    text = '';
+    await letOthersRun();
+  }
+  return joinSlices([...slices, Buffer.from(`${text}\n`)]);
 }
 
-async function encode(value: unknown, indent: string): Promise<string> {
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+/** Buffer.concat in turns: filling megabytes of new memory takes longer than a tick. */
+async function joinSlices(slices: Uint8Array[]): Promise<Uint8Array> {
+  const bytes = Buffer.allocUnsafe(slices.reduce((sum, slice) => sum + slice.length, 0));
+  let end = 0;
+  for (const slice of slices) {
+    if (end > 0) await letOthersRun();
+    bytes.set(slice, end);
+    end += slice.length;
+  }
+  return bytes;
+}
+
+function* piecesOf(value: unknown, indent: string): Generator<string> {
+  if (typeof value !== 'object' || value === null) return yield JSON.stringify(value);
   const isList = Array.isArray(value);
-  if (isList && value.length > SLICE && !(value[0] instanceof Object)) return JSON.stringify(value);
+  const isLong = isList && value.length > LONG_LIST;
+  if (isLong && !(value[0] instanceof Object)) return yield JSON.stringify(value);
   if (isList && value.every((item) => typeof item === 'number' || item === null)) {
-    return JSON.stringify(value).replaceAll(',', ', ');
+    return yield JSON.stringify(value).replaceAll(',', ', ');
   }
 
   const inner = `${indent}  `;
-  const remembers = isList && value.length > SLICE;
-  const lines: string[] = [];
-  let encoded = 0;
-  for (const [key, item] of Object.entries(value)) {
+  let separator = '';
+  yield isList ? '[\n' : '{\n';
+  for (const [key, item] of isList ? value.entries() : Object.entries(value)) {
     if (item === undefined) continue;
-    const known = remembers && item instanceof Object ? texts.get(item) : undefined;
-    const text = known?.indent === inner ? known.text : await encode(item, inner);
-    lines.push(inner + (isList ? '' : `${JSON.stringify(key)}: `) + text);
-    if (text === known?.text) continue;
-    if (remembers && item instanceof Object) texts.set(item, { indent: inner, text });
-    if (++encoded % SLICE === 0) await letOthersRun();
+    yield separator + inner + (isList ? '' : `${JSON.stringify(key)}: `);
+    separator = ',\n';
+    if (isLong && item instanceof Object) yield rememberedText(item, inner);
+    else yield* piecesOf(item, inner);
   }
-  const body = `\n${lines.join(',\n')}\n${indent}`;
-  return isList ? `[${body}]` : `{${body}}`;
+  yield `\n${indent}${isList ? ']' : '}'}`;
+}
+
+function rememberedText(item: object, indent: string): string {
+  const known = texts.get(item);
+  if (known?.indent === indent) return known.text;
+  const text = [...piecesOf(item, indent)].join('');
+  texts.set(item, { indent, text });
+  return text;
 }

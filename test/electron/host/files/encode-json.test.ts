@@ -18,10 +18,18 @@ describe('writing JSON', () => {
     await fc.assert(property, { seed: 1 });
   });
 
-  it('lets the control loop run during a long list', async () => {
-    let ran = false;
-    setImmediate(() => (ran = true));
-    await encodeJson(Array.from({ length: 500 }, () => ({ name: 'P' })));
-    expect(ran).toBe(true);
+  it('lets the control loop run all through a long list, at every save', async () => {
+    const list = Array.from({ length: 5000 }, (_, i) => ({ name: `𝄞 ${i}`.padEnd(200, '.') }));
+    for (let save = 0; save < 2; save++) {
+      let turns = 0;
+      let next = setImmediate(function count() {
+        turns++;
+        next = setImmediate(count);
+      });
+      const written = await text(list);
+      clearImmediate(next);
+      expect(JSON.parse(written)).toEqual(list);
+      expect(written.length / turns).toBeLessThan(40_000);
+    }
   });
 });
