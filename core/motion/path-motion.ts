@@ -12,7 +12,7 @@ import { SpeedPlan } from './speed-plan';
 
 /** Joint travel that is known beyond the braking distance, so that a warning precedes a stop. */
 const WARNING_DISTANCE = 0.35;
-/** Pieces of tracing, of about 20 µs each, for the tick of a press and for each later one. */
+/** Pieces of tracing, of about 10 µs each, for the tick of a press and for each later one. */
 const FIRST_WORK = 48;
 const WORK_PER_SECOND = 4000;
 /** In rad/s. An easing stop ends at this speed, as it would otherwise never arrive. */

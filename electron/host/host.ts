@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { errorMessage, InputError, parseInput } from '../../core/input-error';
+import { drivenTask } from '../../core/job/driven-task';
+import { warmUp } from '../../core/motion/warm-up';
 import {
   screenMessageSchema,
   type Command,
@@ -50,6 +52,7 @@ export function systemEnvironment(): Environment {
     startCheckThread,
     startHopService: hopThread,
     openInstrument,
+    warmUp,
   };
 }
 
@@ -99,6 +102,7 @@ export class Host {
     await host.settings.load();
     const file = await (jobPath ? JobFile.open(environment.files, jobPath) : host.reopenLastJob());
     await host.settings.rememberJob(file.view.path);
+    environment.warmUp?.(drivenTask(file.history.job));
     const audience: Audience = {
       refresh: () => host.refresh(),
       notify: (message) => host.notify(message),

@@ -10,6 +10,7 @@ import { redone, startHistory, undone, withEdit, type History } from '../../core
 import { jobArm, jobArmDescription, newJob, type Job } from '../../core/job/job';
 import { isSameModel, ownArm, whyNoRealArm } from '../../core/job/own-arm';
 import { withSelfCollision } from '../../core/job/zone-edits';
+import type { warmUp } from '../../core/motion/warm-up';
 import { SIMULATOR_ADDRESS, type ConnectionView } from '../../core/pendant/messages';
 import type { BusKind } from '../../drivers/bus/bus';
 import { DriverError, type Driver } from '../../drivers/driver';
@@ -36,6 +37,8 @@ export interface Environment extends RecorderEnvironment {
   startCheckThread: StartCheckThread;
   startHopService(): HopService;
   openInstrument: typeof openInstrument;
+  /** Of no use in virtual time. */
+  warmUp?: typeof warmUp;
 }
 
 /** Whoever shows the workcell to the operator. */

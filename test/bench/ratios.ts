@@ -10,7 +10,8 @@ import { buildKdl } from './peers/kdl';
 import { STEPS, TARGETS } from './problems';
 
 const WARM_UP_ROUNDS = 20;
-const ROUNDS = 31;
+/** Enough that each pass meets a quiet moment, even on a shared processor. */
+const ROUNDS = 81;
 /** The most that each may cost, as a share of KDL's time. */
 const GOALS = { step: 0.5, hierarchy: 1, tick: 10, ik: 0.1 };
 

@@ -58,6 +58,8 @@ it('keeps its memory flat', async () => {
     }
     megabytes.push(megabytesInUse());
   }
+  // The host waits for the arm to rest before it closes.
+  clock.advance(2);
   await host.close();
 
   console.log(

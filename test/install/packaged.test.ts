@@ -50,10 +50,10 @@ describeIf(missing ?? (findProgram('xdotool') ? null : 'xdotool'), 'the packaged
     await pendant.record('P1');
     await pendant.button('Program').click();
     await pendant.choose('Jog panel');
-    await pendant.button('Teach a joint move here').click();
+    await pendant.button('Teach here Joint move').click();
     await program.row(1).waitFor();
     await program.holdUntil('Jog Z minus', async () => (await height()) < top - 10);
-    await pendant.button('Teach a line move here').click();
+    await pendant.button('Teach here Line').click();
     await program.row(2).waitFor();
     // The check runs on a thread of the host.
     expect(await program.verdict()).toBe('Check passed No findings');
