@@ -8,9 +8,11 @@ interface RunStatus {
   detail: string;
 }
 
-export function runStatus({ state: { run }, job: { job } }: Host): RunStatus {
+export function runStatus({ state: { run, mode }, job: { job } }: Host): RunStatus {
   if (run.status === 'finished') {
-    return { tone: 'idle', heading: 'Finished', detail: 'The next run begins at the top.' };
+    const isStuck = mode === 'automatic' && run.returnTo !== null;
+    const detail = isStuck ? 'Go back to the start in manual.' : 'The next run begins at the top.';
+    return { tone: 'idle', heading: 'Finished', detail };
   }
   const index = indexOfId(job.program, run.step);
   if (index < 0) return { tone: 'idle', heading: 'Not running', detail: '' };

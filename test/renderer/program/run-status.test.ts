@@ -31,6 +31,13 @@ test('an operator’s wait shows its message', () => {
   expect(runStatus(host)).toMatchObject({ tone: 'attention', detail: job.program[1].message });
 });
 
+test('an automatic run that ends away from its start says how to run again', () => {
+  const finished = (returnTo) =>
+    runStatus(hostWith({ run: { status: 'finished', returnTo }, state: { mode: 'automatic' } }));
+  expect(finished(AWAY).detail).toContain('in manual');
+  expect(finished(null).detail).toContain('begins at the top');
+});
+
 test('a run in a loop names the pass that it is on', () => {
   const host = hostWith({ run: { status: 'running', step: 's4', passes: { s9: 1 } } });
   expect(runStatus(host).heading).toBe('Running step 4 · pass 2');
