@@ -88,7 +88,8 @@ describeIf(
       await program.holdUntil('Hold to go to the start', isAtStart);
       await program.switchToAutomatic();
       await pendant.button('Run').click();
-      await program.waitFor(() => program.says('Finished'));
+      await program.waitFor(() => program.says('Running'));
+    await program.waitFor(() => program.says('Finished'));
       await takePicture(pendant, 'first-job-run');
       expect(errors).toEqual([]);
     });
