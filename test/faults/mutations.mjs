@@ -116,7 +116,7 @@ export const MUTATIONS = [
     file: 'drivers/ethercat/start-up.ts',
     text: 'const CYCLIC_WATCHDOG_CYCLES = 4;',
     replacement: 'const CYCLIC_WATCHDOG_CYCLES = 400;',
-    tests: ['drivers/ethercat/faults'],
+    tests: ['drivers/ethercat/motion'],
   },
   {
     rule: 8,
