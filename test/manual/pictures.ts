@@ -89,7 +89,7 @@ describeIf(
       await program.switchToAutomatic();
       await pendant.button('Run').click();
       await program.waitFor(() => program.says('Running'));
-    await program.waitFor(() => program.says('Finished'));
+      await program.waitFor(() => program.says('Finished'));
       await takePicture(pendant, 'first-job-run');
       expect(errors).toEqual([]);
     });
