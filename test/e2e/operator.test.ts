@@ -74,7 +74,8 @@ describeIf(missingForBrowser, 'the screens, for every operator', () => {
     await press('Setup');
     await pendant.button('Add your own arm…').click();
     await visit('DH table');
-    for (const name of ['Tools and frames', 'Zones', 'Commissioning']) await choose(name);
+    for (const name of ['Tools and frames', 'Handling', 'Zones', 'Commissioning'])
+      await choose(name);
     await press('Compare');
     await press('Log');
 
