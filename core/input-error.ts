@@ -24,3 +24,9 @@ export function parseInput<Schema extends z.ZodType>(
 export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** A user's text for a message: in quotes, cut to `longest`, and with no control character. */
+export function excerpt(text: string, longest: number): string {
+  const cut = text.length > longest ? `${text.slice(0, longest)}…` : text;
+  return `"${cut.replace(/\p{Cc}/gu, ' ')}"`;
+}

@@ -29,6 +29,8 @@ const targetSchema = z.object({
 export class ArmQuestions {
   private readonly kinematics: Kinematics;
   private readonly solvers: { pose?: InverseKinematics; position?: InverseKinematics } = {};
+  /** Measuring it takes milliseconds, so it is kept. */
+  private jogTask: Task | undefined;
 
   constructor(private readonly arm: Arm) {
     this.kinematics = new Kinematics(arm);
@@ -63,7 +65,7 @@ export class ArmQuestions {
 
   reach(question: unknown): Reach {
     const joints = this.jointsIn(question);
-    const task = defaultTask(this.arm);
+    const task = (this.jogTask ??= defaultTask(this.arm));
     const travels = CARTESIAN_AXES.flatMap((axis) =>
       ([1, -1] as const).map((direction) => {
         const twist = manualTwist(this.arm, axis, direction);

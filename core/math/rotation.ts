@@ -54,6 +54,12 @@ export function rotationAbout(axis: Numbers, angle: number): Rotation {
   return rotationFromVector(scale(axis, angle));
 }
 
+/** From a quaternion of any length but zero: its scalar part, and its x, y and z. */
+export function rotationFromQuaternion(w: number, vector: Numbers): Rotation {
+  const sine = norm(vector);
+  return rotationFromVector(scale(vector, sine === 0 ? 0 : (2 * Math.atan2(sine, w)) / sine));
+}
+
 /** From axis × angle, the form in which a UR reports orientation. */
 export function rotationFromVector(vector: Numbers): Rotation {
   return copyRotation(writeRotation(asTyped(vector, turn), result));

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { excerpt, InputError } from '../input-error';
 
 /** Well above real use: the largest tube sheet fills a fraction of each. */
 export const MAX_TABLE_BYTES = 32 * 2 ** 20;
@@ -68,8 +68,7 @@ export function requireTableSize(bytes: number): void {
   if (bytes > MAX_TABLE_BYTES) throw tooLarge(`${MAX_TABLE_BYTES / 2 ** 20} MB`);
 }
 
-/** A user's text for a message: on one line, of bounded length, and with no control character. */
+/** A cell or a title, for a message. */
 export function quoted(text: string): string {
-  const shown = text.length > 40 ? `${text.slice(0, 40)}…` : text;
-  return `"${shown.replace(/\p{Cc}/gu, ' ')}"`;
+  return excerpt(text, 40);
 }

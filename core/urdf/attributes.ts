@@ -1,6 +1,6 @@
 import { poseFromOffset, type Pose } from '../math/pose';
-import { rotationAbout } from '../math/rotation';
-import { norm, unit, type Vector3 } from '../math/vector';
+import { rotationFromQuaternion } from '../math/rotation';
+import { norm, type Vector3 } from '../math/vector';
 import { faultAt, shown, type Element } from './element';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -45,9 +45,10 @@ export class Attributes {
     if (!quaternion) return poseFromOffset({ xyz, rpy: rpy ?? [0, 0, 0] });
     if (rpy) throw this.fault('quat_xyzw', 'stands beside an rpy. Keep one of them.');
     if (norm(quaternion) === 0) throw this.fault('quat_xyzw', 'is no rotation. Use "0 0 0 1".');
-    const axis = quaternion.slice(0, 3);
-    const angle = 2 * Math.atan2(norm(axis), quaternion[3]);
-    return { position: xyz, rotation: rotationAbout(norm(axis) > 0 ? unit(axis) : axis, angle) };
+    return {
+      position: xyz,
+      rotation: rotationFromQuaternion(quaternion[3], quaternion.slice(0, 3)),
+    };
   }
 
   private numbers(name: string, count: number): number[] | undefined {

@@ -1,4 +1,4 @@
-import { InputError } from '../input-error';
+import { excerpt, InputError } from '../input-error';
 
 /** The name of an element that stands for text with an expression in it, which is its `value`. */
 export const TEXT = '#text';
@@ -33,10 +33,9 @@ export function requiredAttribute(element: Element, name: string): string {
   throw faultAt(element, `<${element.name}> has no ${name}. Add ${name}="…" to it.`);
 }
 
-/** A user's text for a message: on one line, and of bounded length. */
+/** A name, a path or an expression, for a message. */
 export function shown(text: string): string {
-  const line = text.length > 160 ? `${text.slice(0, 160)}…` : text;
-  return `"${line.replace(/\p{Cc}/gu, ' ')}"`;
+  return excerpt(text, 160);
 }
 
 /** Names for a message, as many as can be read at a glance. */

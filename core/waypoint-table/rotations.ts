@@ -1,8 +1,15 @@
 import { InputError } from '../input-error';
-import { multiplyRotations, nearestRotation, rotationAbout } from '../math/rotation';
-import { rotationFromRollPitchYaw, rotationFromVector, type Rotation } from '../math/rotation';
+import {
+  multiplyRotations,
+  nearestRotation,
+  rotationAbout,
+  rotationFromQuaternion,
+  rotationFromRollPitchYaw,
+  rotationFromVector,
+  type Rotation,
+} from '../math/rotation';
 import { FULL_TURN } from '../math/units';
-import { norm, scale, type Vector3 } from '../math/vector';
+import { norm, type Vector3 } from '../math/vector';
 import type { Columns, Row } from '../tables/columns';
 import { quoted, UnclearTable } from '../tables/table';
 import { MATRIX_KEYS } from './columns';
@@ -106,15 +113,14 @@ function readAngle(columns: Columns<string>, row: Row, key: string): number {
 
 function readQuaternion(columns: Columns<string>, row: Row, keys: string[]): Rotation {
   const [w, ...vector] = keys.map((key) => columns.plainNumber(row, key));
-  const sine = norm(vector);
-  const length = Math.hypot(w, sine);
+  const length = Math.hypot(w, norm(vector));
   if (Math.abs(length - 1) > QUATERNION_ROUNDING) {
     throw new InputError(
       `Row ${row.number}: the quaternion’s length is ${length.toFixed(3)}, not 1. ` +
         'Check its four numbers, and give each three decimals or more.',
     );
   }
-  return rotationFromVector(scale(vector, sine === 0 ? 0 : (2 * Math.atan2(sine, w)) / sine));
+  return rotationFromQuaternion(w, vector);
 }
 
 function readMatrix(columns: Columns<string>, row: Row): Rotation {

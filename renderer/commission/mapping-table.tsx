@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { OpenBus } from '../../core/commissioning/messages';
 import { NumberField } from '../parts/number-field';
-import { jointUnit } from '../parts/numbers';
+import { aboveZero, jointUnit } from '../parts/numbers';
 import { Segmented } from '../parts/segmented';
 import { withDrive, type Draft, type JointDraft } from './draft';
 
@@ -9,8 +9,6 @@ const DIRECTIONS = [
   { value: 1, label: 'Normal' },
   { value: -1, label: 'Reversed' },
 ] as const;
-
-export const aboveZero = (value: number): string | null => (value > 0 ? null : 'More than 0');
 
 interface MappingTableProps {
   open: OpenBus;

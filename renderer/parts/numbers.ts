@@ -59,3 +59,8 @@ export function offsetFromValues([x, y, z, roll, pitch, yaw]: number[]): Offset 
 export function allNumbers(values: (number | null)[]): values is number[] {
   return values.every((value) => value !== null);
 }
+
+/** The `check` of a number field that takes no zero and nothing below it. */
+export function aboveZero(value: number): string | null {
+  return value > 0 ? null : 'More than 0';
+}

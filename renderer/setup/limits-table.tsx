@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Joint, JointLimits } from '../../core/arm/arm';
 import { NumberField } from '../parts/number-field';
-import { jointUnit } from '../parts/numbers';
+import { aboveZero, jointUnit } from '../parts/numbers';
 import type { TypedLimits } from './limit-values';
 import './setup.css';
 
@@ -12,8 +12,6 @@ const COLUMNS: { key: keyof JointLimits; name: string; per: string; unbounded?: 
   { key: 'maxSpeed', name: 'Speed', per: '/s' },
   { key: 'maxAcceleration', name: 'Acceleration', per: '/s²' },
 ];
-
-const checkPositive = (value: number): string | null => (value > 0 ? null : 'More than 0');
 
 interface LimitsTableProps {
   joints: readonly Pick<Joint, 'name' | 'type'>[];
@@ -38,7 +36,7 @@ export function LimitsTable(props: LimitsTableProps): ReactNode {
           label={`${joints[row].name} ${name.toLowerCase()}`}
           unit={{ symbol: symbol + per, size }}
           value={values[row][key]}
-          check={unbounded === undefined ? checkPositive : undefined}
+          check={unbounded === undefined ? aboveZero : undefined}
           blank={mayBeBlank ? { value: unbounded, placeholder: 'none' } : undefined}
           onChange={(value) =>
             onChange(values.map((old, i) => (i === row ? { ...old, [key]: value } : old)))

@@ -50,6 +50,7 @@ export class Tolerances {
   violatedSide(row: number, x: Float64Array): number {
     const { hierarchy } = this;
     const { matrix, variables } = hierarchy;
+    // This is `hierarchy.value`, whose result would be garbage wherever it is not inlined.
     let value = 0;
     for (let i = 0; i < variables; i++) value += matrix[row * variables + i] * x[i];
     if (value - hierarchy.upper[row] > this.roundings[row]) return AT_UPPER;

@@ -5,6 +5,7 @@ import { useHost } from '../../host/store';
 import { usePreview } from '../../scene/preview';
 import { useCalculation } from '../../worker/calculate';
 import { hostTask } from '../../worker/driven-task';
+import { useJogOptions } from '../options/use-options';
 import { methodPathInput, type GoTo } from './method-path';
 import { useRestingJoints } from './resting-joints';
 
@@ -20,15 +21,13 @@ export function useMethodPath(goTo: GoTo | null): MethodPath | null {
   const task = useHost(hostTask);
   const job = useHost((host) => host.job.job);
   const start = useRestingJoints();
-  // The host's state and the caller both make these anew without changing them.
-  const optionsKey = useHost(({ state }) => JSON.stringify(state.jogOptions));
+  const options = useJogOptions();
+  // The caller makes this anew without changing it.
   const goToKey = goTo && JSON.stringify(goTo);
   const input = useMemo(
     () =>
-      goToKey === null
-        ? null
-        : methodPathInput(task, job, start, JSON.parse(goToKey), JSON.parse(optionsKey)),
-    [task, job, start, goToKey, optionsKey],
+      goToKey === null ? null : methodPathInput(task, job, start, JSON.parse(goToKey), options),
+    [task, job, start, goToKey, options],
   );
   const report = useCalculation('methodPath', input && 'task' in input ? input : null);
   const path = report?.status === 'done' ? report.result : null;

@@ -1,5 +1,4 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import type { ImportedWaypoint } from '../../../core/job/waypoint-edits';
 import { whyNotAtRest } from '../../host/permissions';
 import { useHost } from '../../host/store';
 import { closeDialog, FormDialog, openDialog } from '../../parts/dialog';
@@ -7,6 +6,7 @@ import { notify } from '../../parts/notices';
 import { useRequest } from '../../parts/use-request';
 import type { TableSource } from '../../tables/imports';
 import { requestFor, resultOf, TablePicker } from '../../tables/table-source';
+import { counted } from '../../teach/wording';
 import { useCalculation } from '../../worker/calculate';
 import './import.css';
 import { PreviewTable } from './preview-table';
@@ -14,10 +14,6 @@ import { PreviewTable } from './preview-table';
 /** Opens the dialog, on a table if one has been dropped or pasted. */
 export function openWaypointImport(given: TableSource | File | null = null): void {
   openDialog(<WaypointImportDialog given={given} />);
-}
-
-function counted({ length }: ImportedWaypoint[]): string {
-  return length === 1 ? '1 waypoint' : `${length} waypoints`;
 }
 
 function WaypointImportDialog({ given }: { given: TableSource | File | null }): ReactNode {
@@ -34,7 +30,7 @@ function WaypointImportDialog({ given }: { given: TableSource | File | null }): 
     const { waypoints } = imported;
     submit({ type: 'edit-job', edit: { kind: 'import-waypoints', waypoints } }, () => {
       closeDialog();
-      notify(`Added ${counted(waypoints)}. Undo takes that back.`);
+      notify(`Added ${counted(waypoints.length, 'waypoint')}. Undo takes that back.`);
     });
   };
 
@@ -42,7 +38,7 @@ function WaypointImportDialog({ given }: { given: TableSource | File | null }): 
     <FormDialog
       title="Import waypoints"
       className="waypoint-import"
-      action={imported ? `Add ${counted(imported.waypoints)}` : 'Add waypoints'}
+      action={imported ? `Add ${counted(imported.waypoints.length, 'waypoint')}` : 'Add waypoints'}
       unavailable={whyNot ?? (imported ? null : 'Choose a table that can be read first.')}
       error={error}
       onSubmit={add}
