@@ -32,7 +32,8 @@ export function* dressArm(
   const { shapes, problems } = yield* within(0, 0.5, readShapes(files, linkShapes));
   const upright = givenUpright ?? fitsUpright(shapes);
 
-  const looks = yield* within(0.5, 0.85, looksOf(preferring('visual', shapes), shapes, upright));
+  const drawn = withoutRemnants(preferring('visual', shapes));
+  const looks = yield* within(0.5, 0.85, looksOf(drawn, shapes, upright));
   const solid = preferring('collision', shapes);
   const surfaces = Array.from({ length: bare.chain.links.length + 1 }, (_, link): LinkSurface => {
     const own = solid.filter((shape) => shape.link === link);
@@ -65,6 +66,14 @@ function preferring(role: LinkShape['role'], shapes: ReadShape[]): ReadShape[] {
     const others = all.filter((shape) => shape.role !== role);
     return [wanted, others].find(isWhole) ?? all;
   });
+}
+
+/** A link that has lost all its meshes is drawn from its geometry, not as the odd box that is left. */
+function withoutRemnants(shapes: ReadShape[]): ReadShape[] {
+  const meshes = shapes.filter(({ geometry }) => geometry.kind === 'mesh');
+  const wanting = new Set(meshes.map(({ link }) => link));
+  for (const { link, file } of meshes) if (file) wanting.delete(link);
+  return shapes.filter(({ link }) => !wanting.has(link));
 }
 
 function* looksOf(drawn: ReadShape[], all: ReadShape[], upright: boolean): Work<Looks | undefined> {

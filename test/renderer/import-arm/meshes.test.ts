@@ -155,4 +155,12 @@ describe('a link’s mesh', () => {
     expect([box[2], box[5]]).toEqual(near([0, 0.5]));
     expect(description.parts[0].capsules[0].radius).toBeGreaterThan(0.05);
   });
+
+  it('is not replaced by the fingertips that ride on the link', () => {
+    const gone = shape({ ...mesh('gone.dae'), path: null });
+    const fingertip = shape({ kind: 'sphere', radius: 0.01 }, { linkName: 'finger' });
+    expect(dress([gone, fingertip]).description.looks).toBeUndefined();
+    const withOneMesh = dress([gone, shape(mesh('post.stl', 0.001))], { 'post.stl': textStl });
+    expect(withOneMesh.box).toEqual(near(POST_BOX));
+  });
 });
